@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.21)
+project(snug VERSION 0.1.0 DESCRIPTION "An exact rectangle packer" LANGUAGES CXX)
+
+option(SNUG_BUILD_PROGRAM "Build the snug program" ${PROJECT_IS_TOP_LEVEL})
+option(SNUG_BUILD_TESTS "Build the tests" OFF)
+option(SNUG_BUILD_BENCHMARKS "Build the benchmarks' helper programs" OFF)
+option(SNUG_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+include(GNUInstallDirs)
+
+add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${SNUG_WARNINGS_AS_ERRORS}>:-Werror>)
+
+add_subdirectory(core)
+add_subdirectory(parallel)
+if(SNUG_BUILD_PROGRAM AND EXISTS ${PROJECT_SOURCE_DIR}/app/CMakeLists.txt)
+  add_subdirectory(app)
+endif()
+if(SNUG_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,70 @@
+// What fixes the shape of a search tree, and how parts of that tree are named.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace snug {
+
+enum class Engine { automatic, valley, sweep, intervals };
+
+/// "auto", "valley", "sweep" or "intervals".
+std::string_view to_string(Engine engine);
+std::optional<Engine> engine_named(std::string_view name);
+
+/// One switch for each technique. None changes a verdict or a count. Checkpoints store these bits,
+/// so a value is never reused.
+enum Technique : std::uint32_t {
+  kRule1 = 1U << 0,   ///< Valley: the pieces that fit must cover the valley's area.
+  kRule2 = 1U << 1,   ///< Valley: symmetry breaking.
+  kRule3 = 1U << 2,   ///< Valley: inferred bounding.
+  kRule4a = 1U << 3,  ///< Valley: unused rectangle check, for a piece as wide as the valley.
+  kRule4b = 1U << 4,  ///< Valley: unused rectangle check, for a narrower piece.
+};
+
+/// A set of Technique bits.
+using Techniques = std::uint32_t;
+inline constexpr Techniques kAllTechniques = ~Techniques{0};
+inline constexpr Techniques kValleyRules = kRule1 | kRule2 | kRule3 | kRule4a | kRule4b;
+
+/// The version of the search trees that this release builds.
+inline constexpr std::uint32_t kSearchVersion = 1;
+
+/// With the instance, a plan fixes the search tree on every machine.
+struct Plan {
+  std::uint32_t version = kSearchVersion;
+  Engine engine = Engine::automatic;
+  bool transposed = false;  ///< The engine's first axis is the box's height.
+  Techniques techniques = kAllTechniques;
+  std::vector<std::int64_t> parameters{};  ///< The engine's order and weights.
+  std::uint64_t fingerprint = 0;           ///< Of the reduced problem that the engine searches.
+
+  bool operator==(const Plan&) const = default;
+};
+
+/// The name of one branch at one level of a tree.
+using Choice = std::uint32_t;
+inline constexpr Choice kLastChoice = std::numeric_limits<Choice>::max();
+
+/// The branches `first` to `last`, inclusive, of the node that `path` leads to from the root. The
+/// default is the whole tree.
+struct Subtree {
+  std::vector<Choice> path{};
+  Choice first = 0;
+  Choice last = kLastChoice;
+
+  bool operator==(const Subtree&) const = default;
+};
+
+/// A count over a part of a tree. The tallies of disjoint parts add up.
+struct Tally {
+  std::uint64_t packings = 0;
+  std::uint64_t symmetries = 0;  ///< Over those packings, the symmetries that leave each in place.
+
+  bool operator==(const Tally&) const = default;
+};
+
+}  // namespace snug

@@ -1,0 +1,75 @@
+#include "core/problem/problem.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <utility>
+
+namespace snug {
+
+Area Problem::slack() const {
+  Area left = area();
+  for (const Kind& kind : kinds) {
+    Area used = 0;
+    if (__builtin_mul_overflow(kind.area(), Area{kind.count}, &used) || used > left) return -1;
+    left -= used;
+  }
+  return left;
+}
+
+std::size_t Problem::piece_count() const {
+  std::size_t count = 0;
+  for (const Kind& kind : kinds) count += kind.count;
+  return count;
+}
+
+std::vector<Shape> shapes_of(const Problem& problem) {
+  std::vector<Shape> shapes;
+  for (std::uint32_t index = 0; index < problem.kinds.size(); ++index) {
+    for (const bool turned : {false, true}) {
+      if (turned && !problem.kinds[index].turns) continue;
+      const Shape shape = shape_at(problem, {index, turned});
+      if (shape.width <= problem.width && shape.height <= problem.height) shapes.push_back(shape);
+    }
+  }
+  return shapes;
+}
+
+Shape shape_at(const Problem& problem, const Spot& spot) {
+  const Kind& kind = problem.kinds[spot.kind];
+  if (spot.turned) return {kind.height, kind.width, spot.kind, true};
+  return {kind.width, kind.height, spot.kind, false};
+}
+
+Problem transposed(Problem problem) {
+  std::swap(problem.width, problem.height);
+  for (Kind& kind : problem.kinds) std::swap(kind.width, kind.height);
+  return problem;
+}
+
+Layout transposed(Layout layout) {
+  for (Spot& spot : layout) std::swap(spot.x, spot.y);
+  return layout;
+}
+
+std::vector<std::uint32_t> diagonal_images(const Problem& problem) {
+  if (problem.width != problem.height) return {};
+  std::vector<std::uint32_t> images(problem.kinds.size());
+  std::multimap<std::tuple<Length, Length, std::uint32_t>, std::uint32_t> unpaired;
+  for (std::uint32_t index = 0; index < images.size(); ++index) {
+    const Kind& kind = problem.kinds[index];
+    images[index] = index;
+    if (kind.turns || kind.width == kind.height) continue;
+    const auto partner = unpaired.find({kind.height, kind.width, kind.count});
+    if (partner == unpaired.end()) {
+      unpaired.emplace(std::tuple{kind.width, kind.height, kind.count}, index);
+    } else {
+      std::swap(images[index], images[partner->second]);
+      unpaired.erase(partner);
+    }
+  }
+  if (!unpaired.empty()) images.clear();
+  return images;
+}
+
+}  // namespace snug

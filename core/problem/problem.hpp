@@ -1,0 +1,70 @@
+// The reduced problem that engines search: integers, with equal pieces grouped into kinds.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "snug/number.hpp"
+
+namespace snug {
+
+/// At most 2 * 10^18, the gap included, so that a sum of four lengths does not overflow.
+using Length = std::int64_t;
+using Area = Int128;
+
+struct Kind {
+  Length width = 0;
+  Length height = 0;
+  std::uint32_t count = 1;
+  bool turns = false;  ///< Never set for a square.
+
+  Area area() const { return Area{width} * height; }
+  bool operator==(const Kind&) const = default;
+};
+
+/// Engines may assume that there is a piece, that every piece fits the box in some allowed
+/// orientation, and that the slack is not negative. Two kinds may have the same size.
+struct Problem {
+  Length width = 0;
+  Length height = 0;
+  std::vector<Kind> kinds{};
+
+  Area area() const { return Area{width} * height; }
+  /// The box's area less the pieces'. If that is negative, some negative number.
+  Area slack() const;
+  std::size_t piece_count() const;
+  bool operator==(const Problem&) const = default;
+};
+
+/// A kind in one orientation.
+struct Shape {
+  Length width = 0;
+  Length height = 0;
+  std::uint32_t kind = 0;
+  bool turned = false;
+};
+
+/// Where one piece lies.
+struct Spot {
+  std::uint32_t kind = 0;
+  bool turned = false;
+  Length x = 0;
+  Length y = 0;
+
+  auto operator<=>(const Spot&) const = default;
+};
+
+using Layout = std::vector<Spot>;
+
+/// The allowed orientations that fit the box, by kind.
+std::vector<Shape> shapes_of(const Problem& problem);
+Shape shape_at(const Problem& problem, const Spot& spot);
+
+/// Swaps the axes. Kinds keep their indices.
+Problem transposed(Problem problem);
+Layout transposed(Layout layout);
+
+/// If mirroring in the diagonal maps the problem to itself, the image of each kind; else empty.
+std::vector<std::uint32_t> diagonal_images(const Problem& problem);
+
+}  // namespace snug

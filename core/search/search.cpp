@@ -1,0 +1,65 @@
+#include "core/search/search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace snug {
+
+Search::Search(std::unique_ptr<Tree> tree) : tree_(std::move(tree)) { tree_->reset(); }
+
+void Search::start(const Subtree& subtree) {
+  tree_->reset();
+  base_ = subtree.path.size();
+  exhausted_ = !std::ranges::all_of(
+      subtree.path, [&](Choice choice) { return tree_->descend(choice) == Step::paused; });
+  if (!exhausted_) tree_->keep(base_, subtree.first, subtree.last);
+}
+
+Step Search::run(std::uint64_t budget) {
+  if (exhausted_) return Step::exhausted;
+  std::uint64_t left = budget;
+  const Step step = tree_->run(left);
+  nodes_ += budget - left;
+  exhausted_ = step == Step::exhausted;
+  return step;
+}
+
+std::optional<Subtree> Search::split() {
+  if (exhausted_) return std::nullopt;
+  for (std::size_t level = base_; level <= tree_->depth(); ++level) {
+    const std::vector<Choice> untried = tree_->untried(level);
+    if (untried.size() < (level == tree_->depth() ? 2 : 1)) continue;
+    const std::size_t kept = untried.size() / 2;
+    Subtree gift{path_to(level), untried[kept], untried.back()};
+    if (kept == 0) {
+      tree_->keep(level, 1, 0);
+    } else {
+      tree_->keep(level, 0, untried[kept - 1]);
+    }
+    return gift;
+  }
+  return std::nullopt;
+}
+
+std::vector<Subtree> Search::remaining() const {
+  std::vector<Subtree> open;
+  if (exhausted_) return open;
+  for (std::size_t level = tree_->depth() + 1; level-- > base_;) {
+    const std::vector<Choice> untried = tree_->untried(level);
+    if (!untried.empty()) open.push_back({path_to(level), untried.front(), untried.back()});
+  }
+  return open;
+}
+
+std::vector<Choice> Search::branches() const {
+  if (exhausted_) return {};
+  return tree_->untried(tree_->depth());
+}
+
+std::vector<Choice> Search::path_to(std::size_t level) const {
+  std::vector<Choice> path(level);
+  for (std::size_t above = 0; above < level; ++above) path[above] = tree_->taken(above);
+  return path;
+}
+
+}  // namespace snug

@@ -1,0 +1,11 @@
+find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(snug STATIC ${sources})
+add_library(snug::snug ALIAS snug)
+set_target_properties(snug PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_include_directories(snug
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(snug PUBLIC snug_core PRIVATE TBB::tbb Threads::Threads)

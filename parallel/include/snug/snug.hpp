@@ -1,0 +1,156 @@
+// The library. It never prints, exits or installs signal handlers, and calls may run at once.
+// Every function throws InputError for input that it cannot take. Callbacks of one call never
+// overlap, may come from any thread, and end the call with any exception that they throw.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "snug/instance.hpp"
+#include "snug/plan.hpp"
+
+namespace snug {
+
+inline constexpr unsigned kMaxThreads = 1024;
+inline constexpr std::size_t kMaxShards = 100'000;
+
+enum class Status { feasible, infeasible, unknown, optimal };
+enum class Objective { square, height, area };
+enum class Goal { solve, count, minimize_square, minimize_height, minimize_area };
+
+struct Stats {
+  std::string engine{};  ///< What decided: "valley", "sweep", "intervals", "finder" or "bounds".
+  std::string axis{};    ///< The first axis of sweep and intervals, "x" or "y"; else empty.
+  unsigned threads = 1;
+  std::uint64_t nodes = 0;  ///< Pieces placed, over all threads and all resumed parts.
+  double seconds = 0;       ///< Wall time, over all resumed parts.
+};
+
+struct Result {
+  /// `minimize` gives `optimal`, `infeasible`, or when stopped `feasible` (with the best packing so
+  /// far) or `unknown` (with none).
+  Status status = Status::unknown;
+  std::string reason{};                     ///< Why it is infeasible, unknown or not yet optimal.
+  std::optional<Packing> packing{};         ///< Has passed the verifier.
+  std::optional<Number> lower_bound{};      ///< From `minimize`: a side, a height or an area.
+  std::optional<std::uint64_t> count{};     ///< From a finished `count`.
+  std::optional<std::uint64_t> distinct{};  ///< The same, up to the problem's symmetries.
+  Stats stats{};
+};
+
+struct Progress {
+  std::uint64_t nodes = 0;
+  double seconds = 0;
+  double nodes_per_second = 0;
+  std::optional<double> share_done{};    ///< Estimated, 0 to 1; in `minimize`, of the current box.
+  std::optional<double> seconds_left{};  ///< Likewise.
+  std::optional<Number> lower_bound{};   ///< From `minimize`.
+  std::optional<Number> upper_bound{};
+};
+
+/// What is left of one search tree, and what has been counted in the rest.
+struct Frontier {
+  Plan plan{};
+  std::vector<Subtree> open{};
+  Tally tally{};
+};
+
+/// All that is needed to go on with `solve`, `count` or `minimize`.
+struct Checkpoint {
+  Goal goal = Goal::solve;
+  Instance instance{};
+  bool finished = false;     ///< If so, `result` is final.
+  Result result{};           ///< So far: stats, and the best packing and lower bound.
+  std::optional<Box> box{};  ///< `minimize`: the box under test. Earlier ones are refuted.
+  std::optional<Frontier> frontier{};  ///< Missing if the exact search has not begun.
+};
+
+struct Options {
+  unsigned threads = 0;                ///< 0: the cores available.
+  std::optional<double> time_limit{};  ///< Seconds, for this call.
+  Engine engine = Engine::automatic;
+  Techniques techniques = kAllTechniques;
+  std::uint64_t seed = 0;
+  std::stop_token stop{};
+  /// Called a few times a second, after the first second.
+  std::function<void(const Progress&)> on_progress{};
+  /// Called every `checkpoint_every` seconds, and once at the end, however the search ended.
+  std::function<void(const Checkpoint&)> on_checkpoint{};
+  double checkpoint_every = 60;
+  /// Go on from here, with the plan that it holds. Another goal or instance is an InputError.
+  std::optional<Checkpoint> resume{};
+};
+
+/// Finds a packing into the instance's box, or proves that there is none.
+Result solve(const Instance& instance, const Options& options = {});
+
+/// Finds the smallest square, the lowest strip of the instance's width, or the box of least area.
+Result minimize(const Instance& instance, Objective objective, const Options& options = {});
+
+/// Counts the perfect packings, and hands each to `on_packing`. A checkpoint has counted exactly
+/// the packings that were handed over before it. Slack or a gap is an InputError.
+Result count(const Instance& instance, const Options& options = {},
+             const std::function<void(const Packing&)>& on_packing = {});
+
+struct Range {
+  double value = 0;
+  double low = 0;
+  double high = 0;
+};
+
+struct Estimate {
+  Range nodes{};
+  Range seconds{};     ///< On `stats.threads` threads.
+  bool exact = false;  ///< The sampling covered the whole tree.
+  Stats stats{};       ///< Of the sampling; `engine` and `axis` are those of the estimated search.
+};
+
+/// Estimates the full search of `solve`, or of `count`. It samples for `options.time_limit`, or for
+/// a few seconds.
+Estimate estimate(const Instance& instance, const Options& options = {}, bool counting = false);
+
+/// One search tree, cut into parts of about equal work.
+struct Split {
+  Instance instance{};
+  bool counting = false;
+  std::uint64_t id = 0;  ///< A hash of the instance, the plan and the shards.
+  Plan plan{};
+  std::vector<std::vector<Subtree>> shards{};  ///< They cover the tree once. Some may be empty.
+  std::string refusal{};  ///< If a bound refutes the instance, the reason; every shard is empty.
+  Stats stats{};
+};
+
+/// How far one shard has come.
+struct Shard {
+  std::uint64_t split = 0;  ///< Split::id.
+  std::size_t index = 0;
+  std::vector<Subtree> open{};
+  Tally tally{};
+  std::optional<Packing> packing{};  ///< A find. It stays empty when counting.
+  Stats stats{};
+
+  bool finished() const { return open.empty() || packing.has_value(); }
+};
+
+Split split(const Instance& instance, std::size_t shards, bool counting,
+            const Options& options = {});
+
+/// The shard with this index, before any work.
+Shard fresh_shard(const Split& split, std::size_t index);
+
+/// Works on `shard` until it is finished or stopped. `on_save` takes the place of `on_checkpoint`.
+Shard work(const Split& split, Shard shard, const Options& options = {},
+           const std::function<void(const Shard&)>& on_save = {});
+
+/// One result from the shards' results. It is `infeasible`, or has a count, only if every shard of
+/// this split is there and finished; else the reason names the missing ones. A shard of another
+/// split, or two with one index, are an InputError.
+Result merge(const Split& split, std::span<const Shard> shards);
+
+}  // namespace snug

@@ -1,0 +1,1 @@
+#include "snug/snug.hpp"
