@@ -1,0 +1,26 @@
+// Pictures as SVG documents.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "snug/instance.hpp"
+
+namespace snug::app {
+
+/// A valid packing of `instance`: one colour per size, labels and sizes inside, waste hatched.
+std::string packing_svg(const Instance& instance, const Packing& packing);
+
+struct SpeedupRun {
+  unsigned threads = 1;
+  double seconds = 0;
+  std::uint64_t nodes = 0;
+  double speedup = 1;
+  double efficiency = 1;  ///< 1 is ideal.
+};
+
+/// Speedup against threads, beside the ideal line.
+std::string speedup_svg(const std::vector<SpeedupRun>& runs);
+
+}  // namespace snug::app
