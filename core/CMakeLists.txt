@@ -9,3 +9,9 @@ target_include_directories(snug_core
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(snug_core PRIVATE hwy::hwy)
+snug_precompile(snug_core)
+
+if(SNUG_INSTALL)
+  install(TARGETS snug_core EXPORT snug-targets)
+  install(DIRECTORY include/ TYPE INCLUDE)
+endif()

@@ -9,3 +9,15 @@ target_include_directories(snug
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(snug PUBLIC snug_core PRIVATE TBB::tbb Threads::Threads)
+snug_precompile(snug)
+
+if(SNUG_INSTALL)
+  include(CMakePackageConfigHelpers)
+  set(package_directory ${CMAKE_INSTALL_LIBDIR}/cmake/snug)
+  write_basic_package_version_file(snug-config-version.cmake COMPATIBILITY SameMinorVersion)
+  install(TARGETS snug EXPORT snug-targets)
+  install(DIRECTORY include/ TYPE INCLUDE)
+  install(EXPORT snug-targets NAMESPACE snug:: DESTINATION ${package_directory})
+  install(FILES snug-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/snug-config-version.cmake
+          DESTINATION ${package_directory})
+endif()
