@@ -8,6 +8,8 @@ target_include_directories(snug_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE ${PROJECT_SOURCE_DIR})
+# Loading libhwy 1.0 takes 5 ms, in which it calibrates a timer: more than all the rest of a small
+# run. Code that uses only Highway's headers, and none of its dispatch, lets the linker drop it.
 target_link_libraries(snug_core PRIVATE hwy::hwy)
 snug_precompile(snug_core)
 
