@@ -1,22 +1,23 @@
 find_package(cxxopts REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(Threads REQUIRED)
-find_package(ZLIB REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(snug_app STATIC ${sources})
 target_include_directories(snug_app PUBLIC ${PROJECT_SOURCE_DIR})
-target_compile_definitions(snug_app PRIVATE SNUG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(snug_app
   PUBLIC snug::snug nlohmann_json::nlohmann_json
-  PRIVATE cxxopts::cxxopts Threads::Threads ZLIB::ZLIB)
+  PRIVATE cxxopts::cxxopts Threads::Threads)
 snug_precompile(snug_app <filesystem>)
 
 add_executable(snug_program main.cpp)
 set_target_properties(snug_program PROPERTIES
   OUTPUT_NAME snug RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(snug_program PRIVATE SNUG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(snug_program PRIVATE snug_app)
+# Every shared library that is loaded adds to the start-up time.
+target_link_options(snug_program PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
 
 if(SNUG_INSTALL)
   install(TARGETS snug_program)

@@ -1,0 +1,64 @@
+// The command line, checked against the catalogue. Every fault throws InputError.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <initializer_list>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+#include "app/command_line/catalogue.hpp"
+#include "snug/number.hpp"
+
+namespace snug::app {
+
+class Arguments {
+ public:
+  /// `words` leave out the program's name.
+  explicit Arguments(std::span<const std::string> words);
+
+  /// Null if no command is named.
+  const CommandEntry* command() const { return command_; }
+
+  /// The words after the command that are not options. There must be one for each name.
+  const std::vector<std::string>& operands(std::initializer_list<std::string_view> names) const;
+  std::size_t operand_count() const { return operands_.size(); }
+  std::string first_operand() const { return operands_.empty() ? "" : operands_.front(); }
+
+  bool has(std::string_view option) const { return options_.contains(option); }
+  std::optional<std::string> text(std::string_view option) const;
+  void require(std::string_view option) const;
+
+  /// The option's value as `parse` reads it. An error names the option.
+  template <typename Parse>
+  std::optional<std::invoke_result_t<Parse, std::string_view>> parsed(std::string_view option,
+                                                                      Parse parse) const {
+    const auto value = text(option);
+    if (!value) return std::nullopt;
+    try {
+      return parse(*value);
+    } catch (const InputError& error) {
+      throw InputError("--" + std::string(option) + ": " + error.what());
+    }
+  }
+
+  std::optional<std::uint64_t> whole(std::string_view option, std::uint64_t least,
+                                     std::uint64_t most) const;
+
+ private:
+  void read_words(std::span<const std::string> words);
+  void add_option(const std::string& name, const std::string& value);
+  void find_command();
+  [[noreturn]] void fail_with_usage(const std::string& message) const;
+
+  const CommandEntry* command_ = nullptr;
+  std::vector<std::string> operands_{};
+  std::map<std::string, std::string, std::less<>> options_{};
+};
+
+}  // namespace snug::app

@@ -1,0 +1,143 @@
+#include "app/command_line/settings.hpp"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <utility>
+
+#include "app/input/number_text.hpp"
+#include "app/input/read_instance.hpp"
+#include "app/input/text.hpp"
+#include "app/input/words.hpp"
+#include "app/system/console.hpp"
+
+namespace snug::app {
+namespace {
+
+// Thirty years, which a clock that counts nanoseconds in 64 bits can still add to today.
+constexpr double kLongestWait = 1e9;
+
+std::vector<std::string_view> comma_separated(std::string_view text) {
+  std::vector<std::string_view> items;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    items.push_back(trim(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return items;
+}
+
+Number parse_not_negative(std::string_view text) {
+  const Number number = parse_number(text);
+  if (number < 0) throw InputError("expected zero or more, but found " + in_quotes(text));
+  return number;
+}
+
+Engine parse_engine(std::string_view text) {
+  if (const auto engine = engine_named(text)) return *engine;
+  throw InputError("expected auto, valley, sweep or intervals, but found " + in_quotes(text));
+}
+
+}  // namespace
+
+std::optional<std::string> instance_path(const Arguments& arguments, std::string_view before) {
+  if (!arguments.has("pieces")) {
+    constexpr std::string_view kFile = "FILE (or --pieces)";
+    return (before.empty() ? arguments.operands({kFile}) : arguments.operands({before, kFile}))
+        .back();
+  }
+  if (arguments.operand_count() == (before.empty() ? 1 : 2)) {
+    throw InputError("give a FILE or --pieces, not both; a list of pieces needs quotes around it");
+  }
+  if (arguments.has("format")) throw InputError("--format is for a FILE, not for --pieces");
+  before.empty() ? arguments.operands({}) : arguments.operands({before});
+  return std::nullopt;
+}
+
+Instance load_instance(const Arguments& arguments, const std::optional<std::string>& path) {
+  Instance instance;
+  override_instance(arguments, instance);  // A bad option should not wait for standard input.
+  if (path) {
+    std::vector<std::string> notes;
+    instance = read_instance(read_file(*path), display_name(*path),
+                             arguments.text("format").value_or(""), &notes);
+    for (const std::string& note : notes) tell(note);
+    override_instance(arguments, instance);
+  } else {
+    instance.pieces = arguments.parsed("pieces", parse_pieces).value();
+  }
+  return instance;
+}
+
+void override_instance(const Arguments& arguments, Instance& instance) {
+  if (arguments.has("box") && arguments.has("width")) {
+    throw InputError("give --box or --width, not both");
+  }
+  if (const auto box = arguments.parsed("box", parse_box)) {
+    instance.width = box->width;
+    instance.height = box->height;
+  }
+  if (const auto width = arguments.parsed("width", parse_length)) instance.width = width;
+  if (const auto gap = arguments.parsed("gap", parse_not_negative)) instance.gap = *gap;
+  if (arguments.has("rotate")) instance.rotate = true;
+}
+
+void require_box(const Instance& instance) {
+  if (instance.width && instance.height) return;
+  throw InputError(instance.width ? "the box has no height: give --box WxH, or let `snug minimize "
+                                    "height` find the lowest"
+                                  : "there is no box: give --box WxH, or let `snug minimize` find "
+                                    "the smallest");
+}
+
+Options search_options(const Arguments& arguments) {
+  Options options;
+  if (const auto limit = arguments.parsed("time-limit", parse_not_negative)) {
+    options.time_limit = std::min(limit->to_double(), kLongestWait);
+  }
+  if (const auto interval = arguments.parsed("checkpoint-every", parse_length)) {
+    options.checkpoint_every = std::min(interval->to_double(), kLongestWait);
+  }
+  options.engine = arguments.parsed("engine", parse_engine).value_or(Engine::automatic);
+  options.techniques = arguments.parsed("rules", parse_rules).value_or(kAllTechniques);
+  if (arguments.has("rules") && options.engine != Engine::valley) {
+    tell("--rules only bears on the valley engine, which --engine valley selects");
+  }
+  options.seed = seed_of(arguments);
+  return options;
+}
+
+std::uint64_t seed_of(const Arguments& arguments) {
+  return arguments.whole("seed", 0, std::numeric_limits<std::uint64_t>::max()).value_or(0);
+}
+
+Techniques parse_rules(std::string_view text) {
+  using Rule = std::pair<std::string_view, Techniques>;
+  constexpr std::array<Rule, 6> kRules{{{"1", kRule1},
+                                        {"2", kRule2},
+                                        {"3", kRule3},
+                                        {"4", kRule4a | kRule4b},
+                                        {"4a", kRule4a},
+                                        {"4b", kRule4b}}};
+  Techniques techniques = kAllTechniques & ~kValleyRules;
+  if (text == "none") return techniques;
+  for (const std::string_view name : comma_separated(text)) {
+    const auto* const rule = std::ranges::find(kRules, name, &Rule::first);
+    if (rule == kRules.end()) {
+      throw InputError("expected none, or a list of 1, 2, 3, 4, 4a and 4b, but found " +
+                       in_quotes(name));
+    }
+    techniques |= rule->second;
+  }
+  return techniques;
+}
+
+std::vector<unsigned> parse_thread_counts(std::string_view text) {
+  std::vector<unsigned> counts;
+  for (const std::string_view item : comma_separated(text)) {
+    counts.push_back(static_cast<unsigned>(parse_whole(item, 1, kMaxThreads)));
+  }
+  return counts;
+}
+
+}  // namespace snug::app

@@ -1,0 +1,51 @@
+#include <array>
+#include <string>
+
+#include "app/commands/commands.hpp"
+#include "app/commands/outputs.hpp"
+#include "app/commands/session.hpp"
+#include "app/report/figures.hpp"
+#include "app/report/report.hpp"
+#include "app/report/summary.hpp"
+
+namespace snug::app {
+namespace {
+
+std::string summary_of(const Estimate& size) {
+  const std::string threads = " on " + counted(size.stats.threads, "thread");
+  const std::string sampling = "Sampling: " + effort_line(size.stats);
+  if (size.exact) {
+    return "The full search takes " + rough_amount(size.nodes.value) + " nodes and about " +
+           rough_duration(size.seconds.value) + threads + ".\n" + sampling;
+  }
+  return "A full search would take about " + rough_duration(size.seconds.value) + threads + " (" +
+         rough_duration(size.seconds.low) + " to " + rough_duration(size.seconds.high) +
+         "),\nand about " + rough_amount(size.nodes.value) + " nodes (" +
+         rough_amount(size.nodes.low) + " to " + rough_amount(size.nodes.high) + ").\n" + sampling;
+}
+
+}  // namespace
+
+ExitStatus run_estimate(const Arguments& arguments) {
+  const auto path = instance_path(arguments);
+  const Instance instance = load_instance(arguments, path);
+  require_box(instance);
+  Outputs outputs(arguments, path);
+  const Session session(arguments);
+  const Estimate size = estimate(instance, session.options, arguments.has("count"));
+
+  Answer answer{session.stop.stop_requested() ? ExitStatus::undecided : ExitStatus::success};
+  answer.report = [&](JsonWriter& json) {
+    json.member("nodes", size.nodes.value);
+    json.array("nodes_range", std::array{size.nodes.low, size.nodes.high});
+    json.member("seconds", size.seconds.value);
+    json.array("seconds_range", std::array{size.seconds.low, size.seconds.high});
+    json.member("exact", size.exact);
+    write_instance(json.key("instance"), instance);
+    write_stats(json.key("stats"), size.stats);
+  };
+  answer.summary = [&](const Terminal&) { return summary_of(size); };
+  return outputs.deliver(answer);
+}
+
+}  // namespace snug::app

@@ -1,0 +1,114 @@
+#include "app/commands/outputs.hpp"
+
+#include <unistd.h>
+
+#include <utility>
+#include <vector>
+
+#include "app/input/bouwkamp.hpp"
+#include "app/input/text.hpp"
+#include "app/picture/svg.hpp"
+#include "app/report/report.hpp"
+#include "app/report/summary.hpp"
+#include "app/system/files.hpp"
+
+namespace snug::app {
+namespace {
+
+ExitStatus exit_status(Status status, bool minimizing) {
+  if (status == Status::infeasible) return ExitStatus::impossible;
+  const bool done = status == (minimizing ? Status::optimal : Status::feasible);
+  return done ? ExitStatus::success : ExitStatus::undecided;
+}
+
+}  // namespace
+
+Answer answer_of(const Instance& instance, const Result& result,
+                 std::optional<Objective> objective) {
+  Answer answer{exit_status(result.status, objective.has_value())};
+  answer.report = [&instance, &result, objective](JsonWriter& json) {
+    if (objective) json.member("objective", name_of(*objective));
+    write_result(json, instance, result);
+    if (const auto code = result.packing ? bouwkamp_code(*result.packing) : std::nullopt) {
+      json.member("bouwkamp", *code);
+    }
+  };
+  answer.summary = [&instance, &result, objective](const Terminal& terminal) {
+    return summarize(instance, result, objective, terminal);
+  };
+  if (result.packing) answer.picture = [&] { return packing_svg(instance, *result.packing); };
+  return answer;
+}
+
+Outputs::Outputs(const Arguments& arguments, const std::optional<std::string>& input)
+    : arguments_(arguments) {
+  if (arguments.has("json")) standard_output_owner_ = "json";
+  std::vector<std::pair<std::string, std::string>> taken;
+  if (input) taken.emplace_back("the input", *input == kStandardStream ? "/dev/stdin" : *input);
+  for (const std::string option : {"output", "svg", "list", "checkpoint"}) {
+    const auto path = arguments.text(option);
+    if (!path) continue;
+    const bool resumable = arguments.has("checkpoint") && option != "output" && option != "svg";
+    if (*path == kStandardStream) {
+      if (resumable) throw InputError("--" + option + " needs a real file for a checkpoint");
+      const std::string owner = option == "output" ? "json" : option;
+      if (!standard_output_owner_.empty() && standard_output_owner_ != owner) {
+        throw InputError("--" + option + " - cannot share standard output with another output");
+      }
+      standard_output_owner_ = owner;
+      continue;
+    }
+    for (const auto& [role, other] : taken) {
+      if (!same_file(*path, other)) continue;
+      throw InputError("--" + option + " " + printable(*path) + " would overwrite " + role);
+    }
+    taken.emplace_back("the file of --" + option, *path);
+    resumable ? check_replaceable(*path) : check_writable(*path);
+  }
+}
+
+bool Outputs::attempt(const std::function<void()>& write) {
+  try {
+    write();
+    return true;
+  } catch (const ClosedPipe& error) {
+    last_failure_ = error.what();
+  } catch (const InputError& error) {
+    if (std::exchange(last_failure_, error.what()) != error.what()) tell(error.what());
+  }
+  return false;
+}
+
+ExitStatus Outputs::deliver(const Answer& answer) {
+  print_error_stream("");
+  std::string report;
+  const auto the_report = [&]() -> const std::string& {
+    if (report.empty()) {
+      JsonWriter json = begin_report();
+      answer.report(json);
+      report = json.finish();
+    }
+    return report;
+  };
+  if (const auto path = arguments_.text("output"); path && *path != kStandardStream) {
+    attempt([&] { write_file(*path, the_report()); });
+  }
+  if (const auto path = arguments_.text("svg"); path && answer.picture) {
+    attempt([&] { write_file(*path, answer.picture()); });
+  } else if (path) {
+    tell("there is nothing to draw, so no picture was written");
+  }
+  const std::string& owner = standard_output_owner_;
+  if (!owner.empty() && owner != "json") {
+    print_error_stream(answer.summary(terminal_at(STDERR_FILENO)));
+  } else {
+    const bool in_full = owner == "json" || !last_failure_.empty();
+    attempt([&] {
+      write_file(std::string(kStandardStream),
+                 in_full ? the_report() : answer.summary(terminal_at(STDOUT_FILENO)));
+    });
+  }
+  return last_failure_.empty() ? answer.status : ExitStatus::error;
+}
+
+}  // namespace snug::app

@@ -1,0 +1,46 @@
+// Where a command's answer goes: standard output, --output and --svg.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "app/command_line/arguments.hpp"
+#include "app/exit_status.hpp"
+#include "app/report/json_writer.hpp"
+#include "app/system/console.hpp"
+#include "snug/snug.hpp"
+
+namespace snug::app {
+
+/// An answer in each of its forms. Only those that are asked for get made.
+struct Answer {
+  ExitStatus status = ExitStatus::success;
+  std::function<void(JsonWriter&)> report{};  ///< Writes the members after `format`.
+  std::function<std::string(const Terminal&)> summary{};
+  std::function<std::string()> picture{};  ///< Empty if there is nothing to draw.
+};
+
+/// The answer of a search. It refers to its arguments.
+Answer answer_of(const Instance& instance, const Result& result,
+                 std::optional<Objective> objective = {});
+
+class Outputs {
+ public:
+  /// Throws InputError if a file that the options name cannot be written, or is also the input or
+  /// another output. It changes no file.
+  Outputs(const Arguments& arguments, const std::optional<std::string>& input);
+
+  /// Runs `write`. If that fails it tells the user and returns false; the answer then goes to
+  /// standard output as a full report, and the exit status is that of an error.
+  bool attempt(const std::function<void()>& write);
+
+  ExitStatus deliver(const Answer& answer);
+
+ private:
+  const Arguments& arguments_;
+  std::string standard_output_owner_{};  // The option that has taken it, if any.
+  std::string last_failure_{};
+};
+
+}  // namespace snug::app

@@ -1,0 +1,154 @@
+#include "app/report/report.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "app/input/text.hpp"
+
+namespace snug::app {
+namespace {
+
+using Lines = JsonWriter::Lines;
+
+constexpr std::array<std::string_view, 4> kStatusNames{"feasible", "infeasible", "unknown",
+                                                       "optimal"};
+constexpr std::array<std::string_view, 3> kObjectiveNames{"square", "height", "area"};
+
+template <typename Enum, std::size_t kSize>
+std::optional<Enum> named(const std::array<std::string_view, kSize>& names, std::string_view name) {
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end()) return std::nullopt;
+  return static_cast<Enum>(found - names.begin());
+}
+
+Placement read_placement(const Json& json, const Instance& instance) {
+  json.allow_keys({"piece", "label", "x", "y", "width", "height", "rotated"});
+  Placement placement{json.at("piece").as_whole(), json.at("x").as_number(),
+                      json.at("y").as_number(), json.at("width").as_number(),
+                      json.at("height").as_number()};
+  if (const auto rotated = json.find("rotated")) {
+    placement.rotated = rotated->as_bool();
+  } else if (placement.piece < instance.pieces.size()) {
+    placement.rotated = placement.width != instance.pieces[placement.piece].width;
+  }
+  return placement;
+}
+
+}  // namespace
+
+std::string_view name_of(Status status) { return kStatusNames[static_cast<std::size_t>(status)]; }
+
+std::string_view name_of(Objective objective) {
+  return kObjectiveNames[static_cast<std::size_t>(objective)];
+}
+
+std::optional<Objective> objective_named(std::string_view name) {
+  return named<Objective>(kObjectiveNames, name);
+}
+
+JsonWriter begin_report() {
+  JsonWriter json;
+  json.begin_object(Lines::many).member("format", kReportFormat);
+  return json;
+}
+
+void write_instance(JsonWriter& json, const Instance& instance) {
+  json.begin_object(Lines::many);
+  if (instance.width || instance.height) {
+    json.key("box").begin_object();
+    if (instance.width) json.member("width", *instance.width);
+    if (instance.height) json.member("height", *instance.height);
+    json.end();
+  }
+  json.member("rotate", instance.rotate).member("gap", instance.gap);
+  json.key("pieces").begin_array(Lines::many);
+  for (const Piece& piece : instance.pieces) {
+    json.begin_object().member("width", piece.width).member("height", piece.height);
+    json.member("count", piece.count);
+    if (!piece.label.empty()) json.member("label", piece.label);
+    if (piece.rotate) json.member("rotate", *piece.rotate);
+    json.end();
+  }
+  json.end().end();
+}
+
+void write_box(JsonWriter& json, const Box& box) {
+  json.begin_object().member("width", box.width).member("height", box.height).end();
+}
+
+void write_stats(JsonWriter& json, const Stats& stats) {
+  json.begin_object().member("engine", stats.engine);
+  if (!stats.axis.empty()) json.member("axis", stats.axis);
+  json.member("threads", stats.threads).member("nodes", stats.nodes);
+  json.member("seconds", stats.seconds).end();
+}
+
+void write_packing(JsonWriter& json, const Instance& instance, const Packing& packing) {
+  write_box(json.key("box"), packing.box);
+  json.key("placements").begin_array(Lines::many);
+  for (const Placement& placement : packing.placements) {
+    const std::string& label = instance.pieces[placement.piece].label;
+    json.begin_object().member("piece", placement.piece);
+    if (!label.empty()) json.member("label", label);
+    json.member("x", placement.x).member("y", placement.y);
+    json.member("width", placement.width).member("height", placement.height);
+    json.member("rotated", placement.rotated).end();
+  }
+  json.end();
+}
+
+void write_result(JsonWriter& json, const Instance& instance, const Result& result) {
+  json.member("status", name_of(result.status));
+  if (!result.reason.empty()) json.member("reason", result.reason);
+  if (result.lower_bound) json.member("lower_bound", *result.lower_bound);
+  if (result.count) json.member("count", *result.count);
+  if (result.distinct) json.member("distinct", *result.distinct);
+  write_instance(json.key("instance"), instance);
+  if (result.packing) {
+    write_packing(json, instance, *result.packing);
+  } else if (instance.width && instance.height) {
+    write_box(json.key("box"), {*instance.width, *instance.height});
+  }
+  write_stats(json.key("stats"), result.stats);
+}
+
+Box read_box(const Json& json) {
+  return {json.at("width").as_length(), json.at("height").as_length()};
+}
+
+Stats read_stats(const Json& json) {
+  const auto axis = json.find("axis");
+  return {json.at("engine").as_string(), axis ? axis->as_string() : "",
+          static_cast<unsigned>(json.at("threads").as_whole(0, ~0U)), json.at("nodes").as_whole(),
+          json.at("seconds").as_double()};
+}
+
+Packing read_packing(const Json& json, const Instance& instance) {
+  Packing packing;
+  if (!json.find("box") && instance.width && instance.height) {
+    packing.box = {*instance.width, *instance.height};
+  } else {
+    packing.box = read_box(json.at("box"));
+  }
+  for (const Json& placement : json.at("placements").items()) {
+    packing.placements.push_back(read_placement(placement, instance));
+  }
+  return packing;
+}
+
+Result read_result(const Json& json, const Instance& instance) {
+  Result result;
+  const Json status = json.at("status");
+  const auto known = named<Status>(kStatusNames, status.as_string());
+  if (!known) status.fail("there is no status " + in_quotes(status.text()));
+  result.status = *known;
+  if (const auto reason = json.find("reason")) result.reason = reason->as_string();
+  if (const auto bound = json.find("lower_bound")) result.lower_bound = bound->as_number();
+  if (const auto count = json.find("count")) result.count = count->as_whole();
+  if (const auto distinct = json.find("distinct")) result.distinct = distinct->as_whole();
+  if (json.find("placements")) result.packing = read_packing(json, instance);
+  result.stats = read_stats(json.at("stats"));
+  return result;
+}
+
+}  // namespace snug::app

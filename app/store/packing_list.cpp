@@ -1,0 +1,63 @@
+#include "app/store/packing_list.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+#include <fstream>
+#include <utility>
+
+#include "app/input/text.hpp"
+#include "app/report/report.hpp"
+
+namespace snug::app {
+namespace {
+
+constexpr std::size_t kBufferBytes = std::size_t{1} << 16;
+
+bool begins_with(const std::string& path, const ListMark& mark) {
+  std::ifstream file(path, std::ios::binary);
+  Checksum checksum;
+  std::string block;
+  for (std::uint64_t left = mark.bytes; left > 0 && file; left -= block.size()) {
+    block.resize(std::min<std::uint64_t>(left, kBufferBytes));
+    file.read(block.data(), static_cast<std::streamsize>(block.size()));
+    checksum.add(block);
+  }
+  return file && checksum.value == mark.checksum.value;
+}
+
+}  // namespace
+
+PackingList::PackingList(std::string path, const ListMark& start)
+    : path_(std::move(path)), written_(start) {
+  if (start.bytes > 0 && !begins_with(path_, start)) {
+    fail_at(display_name(path_), 0, "this is not the list that the checkpoint was writing");
+  }
+}
+
+void PackingList::add(const Instance& instance, const Packing& packing) {
+  JsonWriter json;
+  write_packing(json.begin_object(), instance, packing);
+  buffer_ += json.finish();
+  if (buffer_.size() >= kBufferBytes) flush();
+}
+
+void PackingList::flush() {
+  if (!file_) {
+    file_.emplace(path_, written_.bytes == 0 ? O_CREAT | O_TRUNC : O_APPEND);
+    if (written_.bytes > 0) file_->truncate(written_.bytes);
+  }
+  file_->write(buffer_);
+  written_.bytes += buffer_.size();
+  written_.checksum.add(buffer_);
+  buffer_.clear();
+}
+
+ListMark PackingList::sync() {
+  flush();
+  file_->sync();
+  sync_folder_of(path_);
+  return written_;
+}
+
+}  // namespace snug::app

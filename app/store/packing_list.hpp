@@ -1,0 +1,32 @@
+// The file of `count --list`: one packing a line, written in constant memory.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "app/store/records.hpp"
+#include "app/system/files.hpp"
+#include "snug/instance.hpp"
+
+namespace snug::app {
+
+/// The file is left as it is until the first packing or `flush`. Failures throw InputError.
+class PackingList {
+ public:
+  /// Goes on after `start`, and drops whatever the file holds beyond it. Refuses a file that does
+  /// not begin with the bytes that `start` describes.
+  PackingList(std::string path, const ListMark& start);
+
+  void add(const Instance& instance, const Packing& packing);
+  void flush();
+  /// Flushes, and waits for the disk.
+  ListMark sync();
+
+ private:
+  std::string path_;
+  ListMark written_;
+  std::string buffer_{};
+  std::optional<OutputFile> file_{};
+};
+
+}  // namespace snug::app

@@ -1,0 +1,26 @@
+// Standard error, and what is known about the terminal.
+#pragma once
+
+#include <string_view>
+
+namespace snug::app {
+
+struct Terminal {
+  bool interactive = false;  ///< It is a terminal that can redraw a line.
+  bool colour = false;
+  int columns = 80;
+};
+
+/// What is behind an open file descriptor. It minds NO_COLOR and TERM=dumb.
+Terminal terminal_at(int descriptor);
+
+/// Writes to standard error, after wiping a passing line.
+void print_error_stream(std::string_view text);
+
+/// One line on standard error: "snug: message".
+void tell(std::string_view message);
+
+/// Shows a line on the terminal until the next output to standard error.
+void show_passing_line(std::string_view line);
+
+}  // namespace snug::app

@@ -1,0 +1,173 @@
+#include "app/system/files.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <random>
+#include <system_error>
+
+#include "app/input/text.hpp"
+
+namespace snug::app {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void cannot_write(const std::string& path, int error = errno) {
+  const std::string name = path == kStandardStream ? "standard output" : printable(path);
+  const std::string message =
+      "cannot write " + name + ": " + std::generic_category().message(error);
+  if (error == EPIPE) throw ClosedPipe(message);
+  throw InputError(message);
+}
+
+fs::path resolved(const std::string& path) {
+  std::error_code error;
+  const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? fs::path(path) : real;
+}
+
+// A synced file beside `path`, under a name that no other process or machine picks.
+class Draft {
+ public:
+  Draft(const std::string& path, std::string_view bytes) : target_(resolved(path)) {
+    std::random_device random;
+    name_ = target_.parent_path() /
+            (".snug-" + std::to_string(random()) + "-" + std::to_string(random()) + ".tmp");
+    OutputFile file(name_, O_CREAT | O_EXCL, path);
+    try {
+      struct stat old {};
+      if (::stat(target_.c_str(), &old) == 0) ::chmod(name_.c_str(), old.st_mode & 0777);
+      file.write(bytes);
+      if (!bytes.empty()) file.sync();
+    } catch (...) {
+      ::unlink(name_.c_str());
+      throw;
+    }
+  }
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft() { ::unlink(name_.c_str()); }
+
+  bool rename() const { return ::rename(name_.c_str(), target_.c_str()) == 0; }
+  bool link() const { return ::link(name_.c_str(), target_.c_str()) == 0; }
+
+ private:
+  fs::path target_;
+  fs::path name_;
+};
+
+bool must_write_in_place(const std::string& path) {
+  if (path == kStandardStream) return true;
+  struct stat status {};
+  if (::lstat(path.c_str(), &status) != 0) return false;
+  return !S_ISREG(status.st_mode) || status.st_nlink > 1 ||
+         ::access(resolved(path).parent_path().c_str(), W_OK) != 0;
+}
+
+// Returns whether there is something at `path`.
+bool check_existing(const std::string& path) {
+  struct stat status {};
+  if (::stat(path.c_str(), &status) != 0) {
+    if (errno != ENOENT || path.ends_with('/')) cannot_write(path);
+    return false;
+  }
+  if (S_ISDIR(status.st_mode)) cannot_write(path, EISDIR);
+  if (::access(path.c_str(), W_OK) != 0) cannot_write(path);
+  return true;
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const std::string& path, int flags, const std::string& shown_path)
+    : shown_path_(shown_path.empty() ? path : shown_path),
+      descriptor_(path == kStandardStream
+                      ? ::dup(STDOUT_FILENO)
+                      : ::open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, 0666)) {
+  if (descriptor_ < 0) cannot_write(shown_path_);
+}
+
+OutputFile::~OutputFile() { ::close(descriptor_); }
+
+void OutputFile::write(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno == EAGAIN) {
+      pollfd room{descriptor_, POLLOUT, 0};
+      ::poll(&room, 1, -1);
+    } else if (errno != EINTR) {
+      cannot_write(shown_path_);
+    }
+  }
+}
+
+void OutputFile::sync() {
+  // Pipes and terminals have nothing to sync, and say so with EINVAL.
+  if (::fsync(descriptor_) != 0 && errno != EINVAL) cannot_write(shown_path_);
+}
+
+void OutputFile::truncate(std::uint64_t length) {
+  if (::ftruncate(descriptor_, static_cast<off_t>(length)) != 0) cannot_write(shown_path_);
+}
+
+void check_writable(const std::string& path) {
+  if (path == kStandardStream || check_existing(path)) return;
+  std::error_code error;
+  const fs::path link_target = fs::read_symlink(path, error);
+  check_replaceable(error ? path : (fs::path(path).parent_path() / link_target).string());
+}
+
+void check_replaceable(const std::string& path) {
+  if (check_existing(path) && !fs::is_regular_file(path)) {
+    throw InputError("cannot write " + printable(path) + ": it is not a regular file");
+  }
+  const Draft trial(path, "");
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  if (must_write_in_place(path)) {
+    OutputFile(path, O_CREAT | O_TRUNC).write(bytes);
+  } else {
+    replace_file(path, bytes);
+  }
+}
+
+void replace_file(const std::string& path, std::string_view bytes) {
+  const Draft draft(path, bytes);
+  if (!draft.rename()) cannot_write(path);
+  sync_folder_of(path);
+}
+
+bool create_file(const std::string& path, std::string_view bytes) {
+  const Draft draft(path, bytes);
+  if (!draft.link()) {
+    if (file_exists(path)) return false;
+    if (!draft.rename()) cannot_write(path);  // The file system has no hard links.
+  }
+  sync_folder_of(path);
+  return true;
+}
+
+void sync_folder_of(const std::string& path) {
+  // Not every file system can do this, and the file itself is safe by now.
+  const int folder = ::open(resolved(path).parent_path().c_str(), O_RDONLY | O_CLOEXEC);
+  if (folder < 0) return;
+  ::fsync(folder);
+  ::close(folder);
+}
+
+bool file_exists(const std::string& path) { return ::access(path.c_str(), F_OK) == 0; }
+
+bool same_file(const std::string& one, const std::string& other) {
+  std::error_code error;
+  if (!file_exists(one)) return resolved(one) == resolved(other);
+  return fs::is_regular_file(one, error) && fs::equivalent(one, other, error);
+}
+
+}  // namespace snug::app
