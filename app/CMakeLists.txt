@@ -21,4 +21,5 @@ target_link_options(snug_program PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-need
 
 if(SNUG_INSTALL)
   install(TARGETS snug_program)
+  install(PROGRAMS slurm/snug-slurm.sh TYPE BIN)
 endif()

@@ -23,4 +23,11 @@ snug_add_tests(core)
 snug_add_tests(parallel snug)
 if(SNUG_BUILD_PROGRAM)
   snug_add_tests(app snug_app)
+
+  # Debian's pytest belongs to the system's Python, which need not be the first on the PATH.
+  find_program(SNUG_PYTEST NAMES pytest-3 pytest REQUIRED)
+  add_test(NAME end_to_end
+    COMMAND ${SNUG_PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/app/end_to_end)
+  set_tests_properties(end_to_end PROPERTIES
+    ENVIRONMENT "SNUG=$<TARGET_FILE:snug_program>;PYTHONDONTWRITEBYTECODE=1")
 endif()

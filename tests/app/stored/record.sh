@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Usage: record.sh PATH_TO_SNUG SEARCH_VERSION
+# Stores half-done searches of this snug in search-VERSION/, for all later releases to finish. Run
+# it when the search version rises. The files of a released version must never be recorded again.
+set -euo pipefail
+
+snug=$(readlink -f "$1")
+folder=$(dirname "$0")/search-$2
+rm -rf "$folder"
+mkdir "$folder"
+cd "$folder"
+
+# Runs a search in short turns until it has passed NODES and is in the middle of a tree.
+interrupt() {
+  local file=$1 nodes=$2 status
+  shift 2
+  while :; do
+    status=0
+    "$snug" "$@" --threads 2 --time-limit 0.02 --quiet >/dev/null || status=$?
+    if ((status != 3)); then
+      echo "record.sh: $file ended with status $status before it could be stored" >&2
+      exit 1
+    fi
+    if grep -q '"path": \[[0-9]' "$file" &&
+      (($(sed -n 's/.*"nodes": \([0-9]*\).*/\1/p' "$file") > nodes)); then return; fi
+  done
+}
+
+checkpoint() { interrupt "$1.json" 20000 "${@:2}" --checkpoint "$1.json"; }
+
+partridge=(--pieces '1 2*2 3*3 4*4 5*5 6*6 7*7 8*8' --box 36x36)
+for engine in valley sweep intervals; do
+  checkpoint "dominoes-$engine" count --pieces '24*1x2' --box 6x8 --rotate --engine "$engine"
+done
+checkpoint partridge-sweep count "${partridge[@]}" --engine sweep
+checkpoint proof-valley solve --pieces 1..24 --box 70x70 --engine valley
+checkpoint proof-intervals solve --pieces 1..23 --box 66x66 --engine intervals
+checkpoint area minimize area --pieces 1..19
+
+"$snug" split "${partridge[@]}" --count --shards 3 --dir partridge-split >/dev/null
+"$snug" work partridge-split --shard 0 >/dev/null
+interrupt partridge-split/shard-1.progress.json 1000 work partridge-split --shard 1
