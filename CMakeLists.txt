@@ -19,6 +19,9 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${SNUG_WARNINGS_AS_ERRORS}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    add_compile_options(-Wno-restrict) # It fires wrongly on "text" + std::string.
+  endif()
 endif()
 
 # Precompiles, for one target, the standard headers that most files use and any further ones given.
