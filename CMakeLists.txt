@@ -6,7 +6,7 @@ option(SNUG_INSTALL "Install the library, its CMake package and the program" ${P
 option(SNUG_BUILD_TESTS "Build the tests" OFF)
 option(SNUG_BUILD_BENCHMARKS "Build the benchmarks' helper programs" OFF)
 option(SNUG_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
-option(SNUG_PRECOMPILE_HEADERS "Precompile common headers, which shortens a first build" OFF)
+option(SNUG_QUICK_BUILD "Shorten a first build with precompiled headers and unity files" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -26,7 +26,7 @@ endif()
 
 # Precompiles, for one target, the standard headers that most files use and any further ones given.
 function(snug_precompile target)
-  if(SNUG_PRECOMPILE_HEADERS)
+  if(SNUG_QUICK_BUILD)
     target_precompile_headers(${target} PRIVATE
       <algorithm> <array> <chrono> <functional> <map> <memory> <numeric> <optional> <span>
       <stop_token> <string> <vector> ${ARGN})

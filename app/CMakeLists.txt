@@ -9,7 +9,18 @@ target_include_directories(snug_app PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(snug_app
   PUBLIC snug::snug nlohmann_json::nlohmann_json
   PRIVATE cxxopts::cxxopts Threads::Threads)
+target_compile_options(snug_app PRIVATE $<$<CONFIG:Release>:-O2>)
 snug_precompile(snug_app <filesystem>)
+
+# Each folder is then compiled as one file, so its private names must differ from file to file.
+if(SNUG_QUICK_BUILD)
+  set_target_properties(snug_app PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endif()
 
 add_executable(snug_program main.cpp)
 set_target_properties(snug_program PROPERTIES

@@ -13,7 +13,7 @@ function(snug_add_tests folder)
     target_link_libraries(${folder}_tests PRIVATE snug_test_support ${ARGN})
     target_compile_definitions(${folder}_tests PRIVATE SNUG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     # Test cases are slow to optimise, and spend their time in the code that they call.
-    target_compile_options(${folder}_tests PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_options(${folder}_tests PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O1>)
     snug_precompile(${folder}_tests support/catch.hpp)
     add_test(NAME ${folder} COMMAND ${folder}_tests)
   endif()

@@ -21,6 +21,11 @@ ExitStatus exit_status(Status status, bool minimizing) {
   return done ? ExitStatus::success : ExitStatus::undecided;
 }
 
+[[noreturn]] void fail_overwrite(const std::string& option, const std::string& path,
+                                 const std::string& role) {
+  throw InputError("--" + option + " " + printable(path) + " would overwrite " + role);
+}
+
 }  // namespace
 
 Answer answer_of(const Instance& instance, const Result& result,
@@ -59,8 +64,7 @@ Outputs::Outputs(const Arguments& arguments, const std::optional<std::string>& i
       continue;
     }
     for (const auto& [role, other] : taken) {
-      if (!same_file(*path, other)) continue;
-      throw InputError("--" + option + " " + printable(*path) + " would overwrite " + role);
+      if (same_file(*path, other)) fail_overwrite(option, *path, role);
     }
     taken.emplace_back("the file of --" + option, *path);
     resumable ? check_replaceable(*path) : check_writable(*path);

@@ -111,7 +111,8 @@ def test_a_damaged_file_is_refused(damage: Callable[[str], str], named: str) -> 
 
 
 @pytest.mark.parametrize(
-    "line", [f"count {FITS}", f"solve {FITS} --rotate", f"solve {FITS} --gap 1", f"solve {DOMINOES}"]
+    "line",
+    [f"count {FITS}", f"solve {FITS} --rotate", f"solve {FITS} --gap 1", f"solve {DOMINOES}"],
 )
 def test_the_checkpoint_of_another_search_is_refused(line: str) -> None:
     run(f"solve {FITS} --checkpoint c")

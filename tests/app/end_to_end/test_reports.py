@@ -93,7 +93,11 @@ def test_many_placements() -> None:
 
 @pytest.mark.parametrize(
     ("line", "bound"),
-    [("square --pieces 1..8", 15), ("area --pieces 1..6", 99), ("height --pieces 1..4 --width 7", 5)],
+    [
+        ("square --pieces 1..8", 15),
+        ("area --pieces 1..6", 99),
+        ("height --pieces 1..4 --width 7", 5),
+    ],
 )
 def test_minimize(line: str, bound: int) -> None:
     best = report(f"minimize {line}")

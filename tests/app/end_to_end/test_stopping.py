@@ -14,7 +14,9 @@ def test_a_time_limit() -> None:
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-@pytest.mark.parametrize("search", [f"solve {ENDLESS}", "count --pieces 98*1x2 --box 14x14 --rotate"])
+@pytest.mark.parametrize(
+    "search", [f"solve {ENDLESS}", "count --pieces 98*1x2 --box 14x14 --rotate"]
+)
 def test_a_signal_leaves_a_whole_report(search: str, stop: signal.Signals) -> None:
     with started(f"{search} --json --output r --checkpoint c --checkpoint-every 0.05") as process:
         wait_until(Path("c").exists)
