@@ -17,7 +17,10 @@ inline constexpr std::size_t kMaxNumberLength = 100;
 /// "12", "-3", "12.5", "1.5e3", "3/8", "12 3/8", "12-3/8" or "12⅜".
 Number parse_number(std::string_view text);
 
-/// As parse_number, but above zero.
+/// The bytes of the fraction sign, such as "½", that `text` starts with, or 0.
+std::size_t leading_fraction_sign(std::string_view text);
+
+/// As parse_number, but above zero and at most 10^18.
 Number parse_length(std::string_view text);
 
 /// "WxH", both above zero. "X", "×" and "*" may stand for the "x".

@@ -1,0 +1,20 @@
+// Finds the header of a table, below any title, and with it the separator.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/input/source.hpp"
+
+namespace snug::app {
+
+struct Header {
+  Lines lines;  ///< Stands on the header.
+  char separator;
+  std::vector<std::string> names;
+};
+
+std::optional<Header> find_header(const Source& source);
+
+}  // namespace snug::app

@@ -1,0 +1,104 @@
+// Finds a file's format and hands it to the reader for that.
+#include "app/input/read_instance.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "app/input/readers.hpp"
+#include "app/input/text.hpp"
+#include "app/input/words.hpp"
+
+namespace snug::app {
+namespace {
+
+// Takes "NAME", "decimal-comma" or "NAME,decimal-comma", and gives the name, empty to detect it.
+std::string choose_format(const std::string& option, Source& source) {
+  std::string format;
+  for (std::size_t start = 0; start < option.size();) {
+    const std::size_t end = std::min(option.find(',', start), option.size());
+    const std::string name = lower_case(option.substr(start, end - start));
+    start = end + 1;
+    if (std::ranges::find(format_names(), name) == format_names().end()) {
+      const std::optional<std::string_view> closest = closest_word(name, format_names());
+      throw InputError("unknown format " + in_quotes(name) +
+                       (closest ? "; did you mean " + in_quotes(*closest) + "?"
+                                : "; expected " + list_of_choices(format_names())));
+    }
+    if (name.starts_with("decimal-")) {
+      source.decimal_mark = name == "decimal-point" ? '.' : ',';
+    } else if (name != "auto") {
+      if (!format.empty()) throw InputError("expected one format, found " + in_quotes(option));
+      format = name;
+    }
+  }
+  return format;
+}
+
+// Text copied from a web page or a chat may still have its fence.
+std::string_view without_code_fence(std::string_view text) {
+  const std::string_view inner = trim(text);
+  if (!inner.starts_with("```") || !inner.ends_with("\n```")) return text;
+  return inner.substr(inner.find('\n'), inner.size() - 3 - inner.find('\n'));
+}
+
+bool looks_like_json(std::string_view text) {
+  for (text = trim(text); text.starts_with("//") || text.starts_with("/*"); text = trim(text)) {
+    const std::string_view end = text[1] == '/' ? "\n" : "*/";
+    text.remove_prefix(std::min(std::min(text.find(end), text.size()) + end.size(), text.size()));
+  }
+  if (text.starts_with('{')) return true;
+  // A bracket may also open a title, or a Bouwkamp code.
+  return text.starts_with('[') && trim(text.substr(1)).find_first_of("[]{\"") == 0;
+}
+
+Instance read_text(Source& source, const std::string& format) {
+  const std::string_view bare = without_code_fence(source.text);
+  if (format == "json" || format == "or-datasets" || (format.empty() && looks_like_json(bare))) {
+    return read_json(parse_json(bare, source.file_name), format);
+  }
+  const bool table = format == "csv" || format == "tsv";
+  if (format.empty() || table) {
+    if (auto instance = read_table(source)) return *std::move(instance);
+  }
+  if (format.empty() || format == "bouwkamp") {
+    if (auto instance = read_bouwkamp(source, !format.empty())) return *std::move(instance);
+  }
+  const Rows rows(source);
+  if (format.starts_with("list")) return read_list(source, rows, format);
+  if (auto instance = read_layout(source, rows, table ? "" : format)) return *std::move(instance);
+  return read_list(source, rows, "");
+}
+
+}  // namespace
+
+std::span<const std::string_view> format_names() {
+  static const std::vector<std::string_view> names = [] {
+    std::vector<std::string_view> all = layout_names();
+    all.insert(all.begin(), {"auto", "json", "csv", "tsv"});
+    all.insert(all.end(), {"list", "list-count-first", "list-indexed", "or-datasets", "bouwkamp",
+                           "decimal-point", "decimal-comma"});
+    return all;
+  }();
+  return names;
+}
+
+Instance read_instance(std::string_view bytes, const std::string& file_name,
+                       const std::string& format, std::vector<std::string>* notes) {
+  Source source{{}, file_name};
+  const std::string chosen = choose_format(format, source);
+  bool guessed = false;
+  const std::string text = decode_text(bytes, file_name, &guessed);
+  source.text = text;
+  if (guessed) source.note(0, "the file is not UTF-8, so it is read as Windows-1252");
+  if (trim(text).empty()) source.fail(0, "the file is empty; expected pieces");
+  Instance instance = read_text(source, chosen);
+  try {
+    validate(instance);
+  } catch (const InputError& error) {
+    source.fail(0, error.what());
+  }
+  if (notes != nullptr) notes->insert(notes->end(), source.notes.begin(), source.notes.end());
+  return instance;
+}
+
+}  // namespace snug::app

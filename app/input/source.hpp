@@ -1,0 +1,72 @@
+// What every reader works with: the decoded file, its lines, and the pieces found so far.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "snug/instance.hpp"
+
+namespace snug::app {
+
+inline constexpr std::size_t kMaxLineBytes = std::size_t{1} << 20;
+inline constexpr std::size_t kMaxLabelBytes = 4096;
+/// The most lines in a text file, empty ones and comments included.
+inline constexpr std::size_t kMaxLines = 4 * kMaxPieces;
+
+struct Source {
+  std::string_view text;
+  std::string file_name;
+  char decimal_mark = 0;  ///< '.' or ',' if --format says which.
+  std::vector<std::string> notes{};
+
+  [[noreturn]] void fail(std::size_t line, const std::string& message) const;
+  /// Tells the user of a choice that the reader made. Only the first few are kept.
+  void note(std::size_t line, const std::string& message);
+  /// The text of a line, trimmed and in quotes. It searches from the top, so it is for errors.
+  std::string quoted_line(std::size_t line) const;
+};
+
+/// Walks over the lines that are not empty. A copy goes on from the same place.
+class Lines {
+ public:
+  explicit Lines(const Source& source) : source_(&source), rest_(source.text) {}
+
+  /// Moves to the next line that holds more than blanks, rules and code fences; false at the end.
+  bool next();
+  /// Adds the next line to this one, for a quoted cell that goes on; false at the end.
+  bool extend();
+  std::string_view text() const { return text_; }
+  std::size_t number() const { return number_; }
+
+ private:
+  std::string_view take();
+
+  const Source* source_;
+  std::string_view rest_;
+  std::string_view text_;
+  std::size_t number_ = 0;
+  std::size_t taken_ = 0;
+};
+
+/// Whether the line starts with #, // or %.
+bool is_comment(std::string_view line);
+
+/// Adds a piece and keeps `total`, the number of copies. Throws InputError past a limit.
+void add_piece(std::vector<Piece>& pieces, std::uint64_t& total, Piece piece);
+
+/// The message for a file with too many pieces.
+std::string too_many_pieces();
+
+/// One way to read a file, for the message that offers several.
+struct Reading {
+  std::string_view format;
+  std::string meaning;
+};
+
+/// "WHAT can be read in two ways: ...", with the --format for each.
+std::string ambiguity(const std::string& what, const Reading& one, const Reading& other);
+
+}  // namespace snug::app

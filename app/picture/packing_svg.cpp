@@ -1,0 +1,227 @@
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <utility>
+
+#include "app/picture/captions.hpp"
+#include "app/picture/lettering.hpp"
+#include "app/picture/page.hpp"
+#include "app/picture/svg.hpp"
+#include "app/picture/svg_writer.hpp"
+
+namespace snug::app {
+namespace {
+
+constexpr std::size_t kMostTooltips = 20'000;
+constexpr std::size_t kMostKeys = 120;
+constexpr double kNoteFont = 15;
+constexpr double kKeyFont = 13;
+constexpr double kEdge = 22;  // The margin to the right and below.
+constexpr std::string_view kRule = R"(stroke="#59636e" stroke-width="1")";
+
+std::string sides(const Number& width, const Number& height) {
+  return width.to_string() + " × " + height.to_string();
+}
+
+std::string fill(const std::string& colour) { return "fill=\"" + colour + '"'; }
+
+// The share of the box that no piece covers; exactly 0 only for a perfect packing.
+double waste_of(const Packing& packing) {
+  try {
+    Number used;
+    for (const Placement& placed : packing.placements) used = used + placed.width * placed.height;
+    const Number box = packing.box.width * packing.box.height;
+    return (box - used).to_double() / box.to_double();
+  } catch (const InputError&) {
+    double used = 0;  // The exact areas outgrow 128 bits.
+    for (const Placement& placed : packing.placements) {
+      used += placed.width.to_double() * placed.height.to_double();
+    }
+    return std::max(1 - used / packing.box.width.to_double() / packing.box.height.to_double(), 0.0);
+  }
+}
+
+class Picture {
+ public:
+  Picture(const Instance& instance, const Packing& packing)
+      : instance_(instance),
+        packing_(packing),
+        page_(lay_out_page(packing)),
+        ranks_(size_ranks(instance)),
+        colours_(palette(ranks_.empty() ? 0 : std::ranges::max(ranks_) + 1)),
+        waste_(waste_of(packing)) {}
+
+  std::string draw() {
+    if (waste_ > 0) {
+      for (const Band& band : page_.bands) svg_.rectangle(band.frame, kHatching);
+    }
+    draw_pieces();
+    svg_.open_group(R"(text-anchor="middle")");
+    for (const Placement& placement : packing_.placements) letter(placement);
+    for (const Band& band : page_.bands) draw_outline(band);
+    svg_.close_group();
+    const std::string caption = describe();
+    right_ = std::max(page_.right, kPageMargin + text_width(caption) * kNoteFont * zoom_);
+    double bottom = page_.bottom + 26 * zoom_;
+    svg_.text({kPageMargin, bottom}, caption, kNoteFont * zoom_);
+    bottom = draw_key(bottom + 4 * zoom_);
+    return svg_.finish(right_ + kEdge, bottom + kEdge, caption);
+  }
+
+ private:
+  std::string name_of(std::size_t index, const Number& width, const Number& height) const {
+    const std::string label = label_caption(instance_.pieces[index].label);
+    return (label.empty() ? "" : label + ", ") + sides(width, height);
+  }
+
+  void draw_pieces() {
+    const auto count = static_cast<double>(packing_.placements.size());
+    const double stroke = std::clamp(40 / std::sqrt(count + 1), 0.05, 1.0);
+    svg_.open_group(R"(stroke="#2f363d" stroke-width=")" + decimal(stroke) + '"');
+    for (const Placement& placed : packing_.placements) {
+      std::string tooltip;
+      if (packing_.placements.size() <= kMostTooltips) {
+        tooltip = name_of(placed.piece, placed.width, placed.height) + " at (" +
+                  placed.x.to_string() + ", " + placed.y.to_string() +
+                  (placed.rotated ? "), turned" : ")");
+      }
+      for (const Band& band : page_.bands) {
+        if (const std::optional<Frame> frame = page_.frame_of(placed, band)) {
+          svg_.rectangle(*frame, fill(colours_[ranks_[placed.piece]]), tooltip);
+        }
+      }
+    }
+    svg_.close_group();
+  }
+
+  // A piece that a fold cuts is lettered in each part that has room.
+  void letter(const Placement& placement) {
+    const std::string label = label_caption(instance_.pieces[placement.piece].label);
+    bool complete = false;
+    for (const Band& band : page_.bands) {
+      const std::optional<Frame> frame = page_.frame_of(placement, band);
+      if (!frame) continue;
+      const Lettering lettering = fit_lettering(*frame, label, placement, 20 * zoom_);
+      draw_lettering(svg_, *frame, lettering);
+      complete = complete || lettering.complete;
+    }
+    if (!complete) unlettered_.insert(placement.piece);
+  }
+
+  // A line from `from` to `to` with a tick at each end, and the text beside its middle.
+  void draw_dimension(Point from, Point to, const std::string& text, bool upright) {
+    const Point tick = upright ? Point{4, 0} : Point{0, 4};
+    svg_.line({from, to}, kRule);
+    for (const Point& end : {from, to}) {
+      svg_.line({{end.x - tick.x, end.y - tick.y}, {end.x + tick.x, end.y + tick.y}}, kRule);
+    }
+    const double room = upright ? to.y - from.y : to.x - from.x;
+    const double font =
+        std::min({kNoteFont * zoom_, 20.0, (room + 2 * kEdge) / std::max(text_width(text), 1.0)});
+    svg_.text({(from.x + to.x) / 2 - 3 * tick.x, (from.y + to.y) / 2 - 3 * tick.y}, text, font, {},
+              upright);
+  }
+
+  void draw_outline(const Band& band) {
+    const Frame& frame = band.frame;
+    const Point top_left{frame.x, frame.y};
+    const Point top_right{frame.x + frame.width, frame.y};
+    const Point low_left{frame.x, frame.y + frame.height};
+    const Point low_right{top_right.x, low_left.y};
+    const bool first = &band == &page_.bands.front();
+    const bool last = &band == &page_.bands.back();
+    const auto edge = [&](Point from, Point to, bool real) {
+      svg_.line({from, to}, real ? R"(stroke="#1f2328" stroke-width="2" stroke-linecap="square")"
+                                 : R"(stroke="#ffffff" stroke-width="2" stroke-dasharray="5 4")");
+    };
+    edge(top_left, top_right, !page_.tall || last);
+    edge(low_left, low_right, !page_.tall || first);
+    edge(top_left, low_left, page_.tall || first);
+    edge(top_right, low_right, page_.tall || last);
+    const auto position = [](const Number& at) {
+      return at.denominator() <= 1000 && at.to_string().find('/') == std::string::npos
+                 ? at.to_string()
+                 : decimal(at.to_double(), 4);
+    };
+    const std::string stretch =
+        first && last ? band.end.to_string() : position(band.start) + " to " + position(band.end);
+    if (first || !page_.tall) {
+      draw_dimension({frame.x, frame.y - 12}, {top_right.x, frame.y - 12},
+                     page_.tall ? packing_.box.width.to_string() : stretch, false);
+    }
+    if (first || page_.tall) {
+      draw_dimension({frame.x - 12, frame.y}, {frame.x - 12, low_left.y},
+                     page_.tall ? stretch : packing_.box.height.to_string(), true);
+    }
+  }
+
+  std::string describe() const {
+    const std::size_t count = packing_.placements.size();
+    std::string text = std::to_string(count) + (count == 1 ? " piece in " : " pieces in ") +
+                       sides(packing_.box.width, packing_.box.height);
+    if (instance_.gap > 0) text += ", gap " + instance_.gap.to_string();
+    if (waste_ <= 0) {
+      text += ", no waste";
+    } else {
+      const double percent = 100 * waste_;
+      text += ", " +
+              (percent < 0.1    ? "under 0.1"
+               : percent > 99.9 ? "over 99.9"
+                                : decimal(percent, 1)) +
+              "% waste (hatched)";
+    }
+    if (page_.bands.size() > 1) text += "; in " + std::to_string(page_.bands.size()) + " parts";
+    if (page_.across != page_.along) text += page_.tall ? "; width enlarged" : "; height enlarged";
+    return text;
+  }
+
+  // Names, by their colour, the pieces that had no room for their text. Gives the new bottom.
+  double draw_key(double top) {
+    std::vector<std::pair<std::size_t, std::string>> keys;
+    std::set<std::string> named;
+    for (const std::size_t index : unlettered_) {
+      const Piece& piece = instance_.pieces[index];
+      const std::string name = name_of(index, piece.width, piece.height);
+      if (named.insert(name).second) keys.emplace_back(ranks_[index], name);
+      if (keys.size() > kMostKeys) return top;  // So many colours cannot be told apart.
+    }
+    if (keys.empty()) return top;
+    std::ranges::sort(keys);
+    const double font = kKeyFont * zoom_;
+    const std::string heading = "Too small to letter:";
+    Point at{kPageMargin, top + 1.7 * font};
+    svg_.text(at, heading, font);
+    at.x += (text_width(heading) + 0.5) * font;
+    for (const auto& [rank, name] : keys) {
+      const std::string text = shortened(name, 160);
+      const double width = (text_width(text) + 1.4) * font;
+      if (at.x + width > right_) at = {kPageMargin, at.y + 1.7 * font};
+      right_ = std::max(right_, at.x + width);
+      svg_.rectangle({at.x, at.y - font / 2, font, font},
+                     fill(colours_[rank]) + R"( stroke="#2f363d" stroke-width="0.7")");
+      svg_.text({at.x + 1.4 * font, at.y}, text, font);
+      at.x += width + 0.7 * font;
+    }
+    return at.y;
+  }
+
+  const Instance& instance_;
+  const Packing& packing_;
+  Page page_;
+  std::vector<std::size_t> ranks_;
+  std::vector<std::string> colours_;
+  double waste_;
+  /// A large page is seen reduced, so its notes grow with it.
+  double zoom_ = std::max(1.0, std::sqrt(page_.right* page_.bottom) / 1100);
+  double right_ = 0;
+  std::set<std::size_t> unlettered_;
+  SvgWriter svg_;
+};
+
+}  // namespace
+
+std::string packing_svg(const Instance& instance, const Packing& packing) {
+  return Picture(instance, packing).draw();
+}
+
+}  // namespace snug::app
