@@ -92,7 +92,7 @@ void CellReader::declare_unit(Unit unit, std::size_t line) {
 void CellReader::observe(std::string_view length, std::size_t line) {
   const Measure measure = split_measure(length);
   if (is_digits(measure.number)) {
-    hundreds_ = hundreds_ || measure.number.size() == 3;
+    if (measure.number.size() < 4) whole_digits_ = std::max(whole_digits_, measure.number.size());
   } else if (looks_numeric(length)) {
     const char mark = mark_shown_by(measure.number);
     decimal_points_ = decimal_points_ || mark == '.';
@@ -138,14 +138,16 @@ void CellReader::settle() {
   source_.note(0, "all lengths, and the box, are taken in " + std::string(unit_symbol(unit_)));
 }
 
-bool CellReader::is_decimal_mark(std::string_view number, char mark, std::size_t line) {
+bool CellReader::is_decimal_mark(std::string_view number, char mark, std::size_t line,
+                                 bool is_count) {
   if (source_.decimal_mark != 0) return source_.decimal_mark == mark;
   if (decimal_points_ != decimal_commas_) return mark == (decimal_points_ ? '.' : ',');
   if (!decimal_points_) {
     // Where commas separate the cells the mark is a point, and where semicolons do, a comma.
-    if (mark == '.' && separator_ != ';' && !(separator_ == '\t' && hundreds_)) return true;
+    if (mark == '.' && separator_ != ';' && !(separator_ == '\t' && whole_digits_ == 3))
+      return true;
     if (mark == ',' && separator_ == ';') return true;
-    if (mark == ',' && separator_ == ',' && hundreds_) return false;
+    if (mark == ',' && separator_ == ',' && (is_count || whole_digits_ > 1)) return false;
   }
   std::string whole(number);
   std::erase(whole, mark);
@@ -154,10 +156,11 @@ bool CellReader::is_decimal_mark(std::string_view number, char mark, std::size_t
                                {"decimal-comma", mark == ',' ? decimal : whole}));
 }
 
-std::string CellReader::in_plain_notation(std::string_view number, std::size_t line) {
+std::string CellReader::in_plain_notation(std::string_view number, std::size_t line,
+                                          bool is_count) {
   Grouping grouping = grouping_of(number);
   const bool either = mark_shown_by(number) == kEither;
-  if (either && is_decimal_mark(number, grouping.sign[0], line)) grouping.rest = number;
+  if (either && is_decimal_mark(number, grouping.sign[0], line, is_count)) grouping.rest = number;
   std::string plain;
   for (const char letter : number.substr(0, number.size() - grouping.rest.size())) {
     if (is_digit(letter)) plain += letter;
@@ -175,7 +178,7 @@ std::string CellReader::in_plain_notation(std::string_view number, std::size_t l
 
 Number CellReader::length(std::string_view cell, std::size_t line, std::string_view what) {
   const Measure measure = split_measure(cell);
-  const std::string plain = in_plain_notation(measure.number, line);
+  const std::string plain = in_plain_notation(measure.number, line, false);
   try {
     Number value = measure.feet.empty() ? parse_length(plain) : parse_number(plain);
     if (!measure.feet.empty()) {
@@ -193,8 +196,9 @@ Number CellReader::length(std::string_view cell, std::size_t line, std::string_v
 }
 
 std::uint64_t CellReader::count(std::string_view cell, std::size_t line, std::string_view what) {
-  const std::string plain =
-      is_digits(cell) ? std::string(cell) : in_plain_notation(without_count_words(cell), line);
+  const std::string plain = is_digits(cell)
+                                ? std::string(cell)
+                                : in_plain_notation(without_count_words(cell), line, true);
   try {
     return parse_whole(plain, 1, kMaxPieces);
   } catch (const InputError& error) {

@@ -39,8 +39,8 @@ class CellReader {
     Unit unit = Unit::kNone;
   };
 
-  std::string in_plain_notation(std::string_view number, std::size_t line);
-  bool is_decimal_mark(std::string_view number, char mark, std::size_t line);
+  std::string in_plain_notation(std::string_view number, std::size_t line, bool is_count);
+  bool is_decimal_mark(std::string_view number, char mark, std::size_t line, bool is_count);
   [[noreturn]] void refuse_mixture(const Sighting& one, const Sighting& other) const;
 
   Source& source_;
@@ -51,7 +51,7 @@ class CellReader {
   Sighting with_other_unit_;
   bool decimal_points_ = false;
   bool decimal_commas_ = false;
-  bool hundreds_ = false;  ///< There is a whole length of three digits.
+  std::size_t whole_digits_ = 0;  ///< Of the longest whole length below 1000.
   bool noted_grouping_ = false;
 };
 

@@ -29,7 +29,10 @@ std::vector<Piece> read_pieces(const Json& list, ReadPiece read_piece) {
 Piece read_own_piece(const Json& json) {
   json.allow_keys({"width", "height", "count", "label", "rotate"});
   Piece piece{json.at("width").as_length(), json.at("height").as_length()};
-  if (const auto count = json.find("count")) piece.count = count->as_whole(1, kMaxPieces);
+  for (const Json& member : json.members()) {
+    // A null here is a number that got lost, not one that was left out.
+    if (member.key() == "count") piece.count = member.as_whole(1, kMaxPieces);
+  }
   if (const auto label = json.find("label")) {
     piece.label = label->kind() == Json::Kind::kNumber ? label->text() : label->as_string();
   }

@@ -99,7 +99,7 @@ class LayoutReader {
       const Row& row = rows_.all()[index];
       const std::string_view letters = index < head ? layout_.head[index] : layout_.row;
       const std::optional<Fields> fields = rows_.fields(row, letters.size());
-      if (!fields) {
+      if (!fields || (letters.size() == 1 && !row.label.empty())) {
         source_.fail(row.line,
                      "expected " + spelled(letters) + ", found " + source_.quoted_line(row.line));
       }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "app/input/readers.hpp"
+#include "app/input/text.hpp"
 #include "app/input/words.hpp"
 
 namespace snug::app {
@@ -122,6 +123,25 @@ class ListReader {
   std::size_t usual_width_ = 2;
 };
 
+// A first row such as "Sheet: 2440x1220" is the box if no piece has a label.
+void take_box(Source& source, const Rows& rows, Instance& instance) {
+  const Piece first = instance.pieces[0];
+  std::string word = lower_case(first.label);
+  if (word.ends_with(" size")) word.resize(word.find(' '));
+  if (!is_one_of(word, "box sheet stock bin container") || first.count != 1 ||
+      instance.pieces.size() == 1)
+    return;
+  const bool alone =
+      std::ranges::all_of(rows.all().subspan(1), [](const Row& row) { return row.label.empty(); });
+  source.note(rows.all()[0].line,
+              in_quotes(first.label) +
+                  (alone ? " is read as the box" : " is read as a piece, not as the box"));
+  if (!alone) return;
+  instance.width = first.width;
+  instance.height = first.height;
+  instance.pieces.erase(instance.pieces.begin());
+}
+
 }  // namespace
 
 Instance read_list(Source& source, const Rows& rows, std::string_view format) {
@@ -129,7 +149,13 @@ Instance read_list(Source& source, const Rows& rows, std::string_view format) {
   if (format.empty()) third = meaning_of_third(source, rows);
   if (format == "list-count-first") third = Third::kCountFirst;
   if (format == "list-indexed") third = Third::kIndex;
-  return ListReader(source, rows, third, !format.empty()).read();
+  Instance instance = ListReader(source, rows, third, !format.empty()).read();
+  if (!format.empty()) return instance;
+  const Row& last = rows.all().back();
+  if (rows.all().size() > 1 && is_total_word(last.label))
+    source.fail(last.line, piece_or_total(source, last.line));
+  take_box(source, rows, instance);
+  return instance;
 }
 
 }  // namespace snug::app

@@ -1,4 +1,5 @@
 // The value of --pieces: terms such as 30, 3x2 or 1..24, each with an optional count, as in 4*5x7.
+#include <algorithm>
 #include <string>
 
 #include "app/input/number_text.hpp"
@@ -33,15 +34,30 @@ void add_term(std::string_view term, std::vector<Piece>& pieces, std::uint64_t& 
   }
 }
 
-// A comma may follow a term, but "1,5" could be two squares or one.
-void add_word(std::string_view word, std::vector<Piece>& pieces, std::uint64_t& total) {
-  const std::size_t comma = word.find(',');
-  if (comma > 0 && comma < word.size() - 1 && is_digit(word[comma - 1]) &&
-      is_digit(word[comma + 1])) {
-    throw InputError("expected spaces between pieces, and a point in decimals");
+bool reads_with_decimal_commas(std::string_view word) {
+  std::string term(word);
+  std::ranges::replace(term, ',', '.');
+  std::vector<Piece> pieces;
+  std::uint64_t total = 0;
+  try {
+    if (term.find("..") == std::string::npos) add_term(term, pieces, total);
+  } catch (const InputError&) {
+    return false;
   }
-  if (word.ends_with(',') || word.ends_with(';')) word.remove_suffix(1);
-  if (!word.empty()) add_term(word, pieces, total);
+  return total > 0;
+}
+
+// Commas separate terms too, but "1,5" could be two squares or one.
+void add_word(std::string_view word, std::vector<Piece>& pieces, std::uint64_t& total) {
+  if (word.ends_with(',')) word.remove_suffix(1);
+  if (word.find(',') != std::string_view::npos && reads_with_decimal_commas(word)) {
+    throw InputError("expected a space between two pieces, or a point in a decimal");
+  }
+  while (!word.empty()) {
+    const std::string_view term = word.substr(0, word.find(','));
+    add_term(term, pieces, total);
+    word.remove_prefix(std::min(word.size(), term.size() + 1));
+  }
 }
 
 }  // namespace

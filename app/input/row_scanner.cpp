@@ -101,6 +101,9 @@ class Scanner {
            cross_size(text) > 0 || text[0] == '#' || text.starts_with("//");
   }
 
+  // "(600, 400)" and the count in "600x400 (2)" are numbers; "(2nd door)" is a label.
+  bool opens_numbers() const { return is_bracket(rest_[0]) && number_size(rest_.substr(1)) > 0; }
+
   Link skip_link() {
     std::size_t before = 0;
     std::size_t after = 0;
@@ -109,7 +112,7 @@ class Scanner {
     while (!rest_.empty()) {
       std::size_t size = leading_blank(rest_);
       if (is_cell_end(rest_) || rest_[0] == ',' || rest_[0] == ')' || rest_[0] == ']' ||
-          (is_bracket(rest_[0]) && row_.count == 0 && starts_number(rest_.substr(1)))) {
+          opens_numbers()) {
         separated = true;
         size = 1;
       } else if (size > 0) {
@@ -155,7 +158,9 @@ class Scanner {
     if (cell.ends_with("\"\"") && looks_numeric(cell.substr(0, cell.size() - 1))) {
       cell.remove_suffix(1);
     }
-    looks_numeric(cell) ? add_number(cell, Link::kSeparator) : add_label(cell);
+    if (looks_numeric(cell)) return add_number(cell, Link::kSeparator);
+    row_.label_quoted = true;
+    add_label(cell);
   }
 
   // A label runs to the end of its cell. Without cells, it runs up to the numbers or after them.
@@ -176,9 +181,15 @@ class Scanner {
     std::string_view label = trim(rest_.substr(0, size));
     rest_.remove_prefix(size);
     if (leads && label.ends_with(':')) label.remove_suffix(1);
-    // A number with a slip in it, such as "4O", must not pass for a label.
-    if (starts_number(label) && !leads && row_.count < 2) row_.malformed = true;
+    row_.malformed = !leads && hides_number(label);
     if (!row_.malformed) add_label(label);
+  }
+
+  // A number with a slip in it, as in "4O", or a count, as in "qty 2", must not pass for a label.
+  static bool hides_number(std::string_view label) {
+    if (starts_number(label)) return label.find_first_not_of("0123456789.,oOlI") == label.npos;
+    return is_one_of(lower_case(label.substr(0, label.find_first_of(" :=.0123456789"))),
+                     "qty quantity count copies");
   }
 
   bool has_colon() const { return rest_.substr(0, 200).find(": ") != std::string_view::npos; }

@@ -27,8 +27,9 @@ struct ScannedRow {
   std::size_t count = 0;
   std::string_view label;
   bool label_leads = false;  ///< It stands before the numbers, with only blanks between.
-  bool has_cells = false;    ///< Tabs, semicolons or commas separate the numbers.
-  bool malformed = false;    ///< Too many numbers, or text both before and after them.
+  bool label_quoted = false;
+  bool has_cells = false;  ///< Tabs, semicolons or commas separate the numbers.
+  bool malformed = false;  ///< Too many numbers, or text both before and after them.
 
   bool is_crossed() const;
   /// Bit i: number i may be the end of the one before, as in "12 3/8".

@@ -49,6 +49,17 @@ bool do_commas_separate(const Source& source) {
   return true;
 }
 
+// In "#1 door,600,400" the sign may belong to the label.
+bool may_be_piece(std::string_view comment) {
+  const std::size_t end = comment.find_first_of(",;\t");
+  if (comment[0] != '#' || end == std::string_view::npos || end < 2 || comment[1] == ' ' ||
+      scan_row(comment.substr(1, end - 1), false).label.empty()) {
+    return false;
+  }
+  const ScannedRow rest = scan_row(comment.substr(end + 1), true);
+  return rest.count >= 2 && !rest.malformed && rest.label.empty();
+}
+
 // Text above the rows is a title, unless it is a header that the table reader could not use, or a
 // row with a word where a number belongs.
 bool skip_title(Source& source, const Lines& lines, bool commas_separate) {
@@ -70,7 +81,11 @@ Rows::Rows(Source& source) : source_(source) {
   const bool commas_separate = do_commas_separate(source);
   Lines lines(source);
   for (std::size_t titles = 0; lines.next();) {
-    if (is_comment(lines.text())) continue;
+    if (is_comment(lines.text())) {
+      if (may_be_piece(trim(lines.text())))
+        source.fail(lines.number(), piece_or_comment(lines.text()));
+      continue;
+    }
     if (rows_.empty() && titles < kMaxHeadLines && skip_title(source, lines, commas_separate)) {
       ++titles;
       continue;
@@ -95,6 +110,7 @@ void Rows::add(std::string_view line, std::size_t number, bool commas_separate) 
   }
   Row row{scanned.label, static_cast<std::uint32_t>(number),
           static_cast<std::uint32_t>(numbers_.size())};
+  if (scanned.label_quoted) row.label = rewritten_.emplace_back(unescape_quotes(row.label));
   const bool crossed = scanned.is_crossed();
   // In a row with cells or crosses, a space inside a length cannot be meant to separate.
   if (crossed || scanned.has_cells) scanned.join_lengths();

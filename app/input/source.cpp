@@ -66,7 +66,28 @@ bool Lines::extend() {
 
 bool is_comment(std::string_view line) {
   line = trim(line);
-  return line.starts_with('#') || line.starts_with("//") || line.starts_with('%');
+  if (!line.starts_with('#')) return line.starts_with("//") || line.starts_with('%');
+  const std::string_view word = line.substr(0, 9);
+  return !is_one_of(word.substr(0, word.find_first_of(" \t,;|")),
+                    "#REF! #DIV/0! #N/A #VALUE! #NAME? #NUM! #NULL! #WERT! #BEZUG! #NV");
+}
+
+std::string piece_or_comment(std::string_view line) {
+  return "cannot tell whether " + in_quotes(trim(line)) +
+         " is a piece or a comment; put its first cell in quotes, or a space after the sign";
+}
+
+bool is_total_word(std::string_view text) {
+  if (text.size() < 3 || text.size() > 12) return false;
+  if (text.ends_with(':')) text.remove_suffix(1);
+  std::string word = lower_case(text);
+  std::erase(word, ' ');
+  return is_one_of(word, "total totals subtotal grandtotal sum summe gesamt totale totaal");
+}
+
+std::string piece_or_total(const Source& source, std::size_t line) {
+  return "cannot tell whether " + source.quoted_line(line) +
+         " is a piece or a total; remove the row or give it another label";
 }
 
 std::string too_many_pieces() {

@@ -51,7 +51,7 @@ class Lines {
   std::size_t taken_ = 0;
 };
 
-/// Whether the line starts with #, // or %.
+/// Whether the line starts with #, // or %, and not with a spreadsheet's error such as #REF!.
 bool is_comment(std::string_view line);
 
 /// Adds a piece and keeps `total`, the number of copies. Throws InputError past a limit.
@@ -59,6 +59,14 @@ void add_piece(std::vector<Piece>& pieces, std::uint64_t& total, Piece piece);
 
 /// The message for a file with too many pieces.
 std::string too_many_pieces();
+
+/// The message for a row whose label starts like a comment.
+std::string piece_or_comment(std::string_view line);
+
+/// "Total", "Sum:" and the like.
+bool is_total_word(std::string_view text);
+/// The message for a row with sizes that is labelled so.
+std::string piece_or_total(const Source& source, std::size_t line);
 
 /// One way to read a file, for the message that offers several.
 struct Reading {

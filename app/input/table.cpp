@@ -113,10 +113,9 @@ class TableReader {
       source_.note(row.line, "left out as a total");
       return true;
     }
-    const bool only_the_word = trim(row.label).find(' ') == std::string_view::npos;
-    if (&row == &rows_.back() && rows_.size() > 1 && only_the_word) {
-      source_.fail(row.line, "cannot tell whether " + source_.quoted_line(row.line) +
-                                 " is a piece or a total; remove the row or give it another label");
+    if (&row == &rows_.back() && rows_.size() > 1 &&
+        (row.label.empty() || is_total_word(row.label))) {
+      source_.fail(row.line, piece_or_total(source_, row.line));
     }
     return false;
   }

@@ -9,12 +9,10 @@
 namespace snug::app {
 namespace {
 
+// "Total", or "Total area".
 bool says_total(std::string_view cell) {
-  if (cell.size() < 3 || cell.size() > 24 || !is_letter(cell[0])) return false;
-  const std::string lower = lower_case(cell);
-  const std::string_view text = lower.starts_with("grand ") ? trim(lower).substr(6) : trim(lower);
-  return is_one_of(text.substr(0, text.find_first_of(" :")),
-                   "total totals subtotal sum summe gesamt totale totaal");
+  if (cell.empty() || !is_letter(cell[0])) return false;
+  return is_total_word(cell) || is_total_word(cell.substr(0, cell.find(' ')));
 }
 
 Unit unit_in_cell(std::string_view cell) {
@@ -83,9 +81,7 @@ class Collector {
       return false;
     }
     if (first[0] == '#' && is_digit(after[0])) return true;
-    fail("cannot tell whether",
-         " is a piece or a comment; put its first cell in quotes, or a space after the comment "
-         "sign");
+    source_.fail(lines_.number(), piece_or_comment(lines_.text()));
   }
 
   // Between blanks, the words that the other columns leave over are the label.

@@ -22,7 +22,7 @@ constexpr std::array<UnitFacts, 9> kUnits = {{
     {"mm millimetre millimetres millimeter millimeters", 1, 1},
     {"cm centimetre centimetres centimeter centimeters", 10, 1},
     {"m metre metres meter meters", 1000, 1},
-    {"in inch inches \" '' ″ ”", 127, 5},
+    {"inches in inch \" '' ″ ”", 127, 5},
     {"ft foot feet ' ′ ’", 1524, 5},
     {"pt", 127, 360},
     {"px pixel pixels", 0, 1},
