@@ -1,0 +1,154 @@
+#include "core/finder/beam.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace snug::finder {
+namespace {
+
+/// Candidates kept for each place in the beam, as many turn out to be twins or hopeless.
+constexpr double kCandidatesPerPlace = 3;
+/// The burden is shared among this many pieces at most, so that the result is nearly complete.
+constexpr double kMostSharing = 12;
+constexpr double kStepCost = 0;
+constexpr double kSpareGain = 0;
+constexpr double kTwins = 1;
+
+}  // namespace
+
+Beam::Beam(Board board, Settings settings, std::uint64_t seed)
+    : board_(std::move(board)),
+      settings_(std::move(settings)),
+      judge_(board_, *settings_.weights),
+      random_(seed),
+      pieces_left_(board_.problem().piece_count()),
+      candidates_kept_(static_cast<std::size_t>(kCandidatesPerPlace) * settings_.width + 12),
+      tallies_(std::bit_ceil(4 * candidates_kept_)),
+      position_(board_.start()) {
+  const std::size_t kinds = position_.counts.size();
+  twins_allowed_ = 1 + kTwins * settings_.width / (kinds * kinds);
+  effort_ = 3000 + 300 * kinds + 2 * tallies_.size();
+}
+
+std::uint64_t Beam::advance() {
+  if (trail_.empty()) {
+    State start{};
+    for (std::size_t kind = 0; kind < position_.counts.size(); ++kind) {
+      start.burden += settings_.burdens[kind] * position_.counts[kind];
+    }
+    judge_.expect(pieces_left_);
+    expand({}, start);
+    ended_ = ended_ || trail_.empty();
+  } else if (next_waiting_ < waiting_.size() && current_.states.size() < settings_.width) {
+    admit(waiting_[next_waiting_++].link);
+  } else {
+    descend();
+  }
+  return std::exchange(effort_, 0) + judge_.take_effort();
+}
+
+void Beam::admit(Link link) {
+  State state = parents_.states[link.parent];
+  const std::uint32_t kind = board_.shapes()[link.move.shape].kind;
+  state.burden -= settings_.burdens[kind];
+  state.pieces_hash += mix(kind + 1);
+  effort_ += 40;
+  if (tally(state.pieces_hash) >= twins_allowed_) return;
+
+  const std::size_t kinds = position_.counts.size();
+  position_.skyline.assign({&parents_.steps[state.first_step], state.step_count},
+                           board_.problem().height);
+  std::copy_n(&parents_.counts[link.parent * kinds], kinds, position_.counts.begin());
+  position_.slack = state.slack;
+  board_.play(position_, link.move);
+  effort_ += 300 + kinds;
+  if (twins_allowed_ > 1 && tally(state.pieces_hash + position_.skyline.hash())++ > 0) return;
+  link.parent += parents_.first_link;
+  expand(link, state);
+}
+
+void Beam::expand(Link link, State state) {
+  if (!judge_.study(position_)) return;
+  ++tally(state.pieces_hash);
+  const float badness =
+      quick_log(std::max(1.0, state.burden)) -
+      settings_.sharing * quick_log(std::min(kMostSharing, static_cast<double>(pieces_left_))) +
+      kStepCost * judge_.traits()[kSteps] - kSpareGain * judge_.traits()[kSparePieces];
+  if (badness < badness_) {
+    badness_ = badness;
+    best_link_ = trail_.size();
+  }
+  const std::span<const Step> steps = position_.skyline.steps();
+  const auto index = static_cast<std::uint32_t>(current_.states.size());
+  state.first_step = static_cast<std::uint32_t>(current_.steps.size());
+  state.step_count = static_cast<std::uint32_t>(steps.size());
+  state.slack = position_.slack;
+  trail_.push_back(link);
+  current_.states.push_back(state);
+  current_.steps.insert(current_.steps.end(), steps.begin(), steps.end());
+  current_.counts.insert(current_.counts.end(), position_.counts.begin(), position_.counts.end());
+
+  for (const Judge::Option& option : judge_.options(position_)) {
+    if (pieces_left_ == 1) {
+      best_link_ = trail_.size();
+      trail_.push_back({current_.first_link + index, option.move});
+      ended_ = complete_ = true;
+      return;
+    }
+    float score = judge_.score(option);
+    if (score + settings_.noise <= bar_) continue;
+    score += settings_.noise * static_cast<float>(random_.fraction());
+    if (score <= bar_) continue;
+    offered_.push_back({score, {index, option.move}});
+    if (offered_.size() == 2 * candidates_kept_) trim();
+  }
+}
+
+// A collision forgets the older count, which only lets in a twin.
+std::size_t& Beam::tally(std::uint64_t hash) {
+  Tally& entry = tallies_[hash & (tallies_.size() - 1)];
+  if (entry.hash != hash) entry = {hash, 0};
+  return entry.count;
+}
+
+void Beam::trim() {
+  const auto cut = offered_.begin() + static_cast<std::ptrdiff_t>(candidates_kept_);
+  std::nth_element(offered_.begin(), cut, offered_.end());
+  bar_ = cut->score;
+  effort_ += 30 * offered_.size();
+  offered_.erase(cut, offered_.end());
+}
+
+void Beam::descend() {
+  if (offered_.empty()) {
+    ended_ = true;
+    return;
+  }
+  if (offered_.size() > candidates_kept_) trim();
+  std::sort(offered_.begin(), offered_.end());
+  effort_ += 8 * offered_.size() * std::bit_width(offered_.size());
+  std::swap(waiting_, offered_);
+  std::swap(parents_, current_);
+  offered_.clear();
+  current_.states.clear();
+  current_.steps.clear();
+  current_.counts.clear();
+  current_.first_link = static_cast<std::uint32_t>(trail_.size());
+  next_waiting_ = 0;
+  bar_ = std::numeric_limits<float>::lowest();
+  judge_.expect(--pieces_left_);
+}
+
+Beam::Result Beam::result() {
+  std::vector<Move> moves;
+  for (std::size_t link = best_link_; link != 0; link = trail_[link].parent) {
+    moves.push_back(trail_[link].move);
+  }
+  position_ = board_.start();
+  Layout layout;
+  for (; !moves.empty(); moves.pop_back()) layout.push_back(board_.play(position_, moves.back()));
+  return {std::move(layout), position_.skyline};
+}
+
+}  // namespace snug::finder
