@@ -12,7 +12,7 @@ target_link_libraries(snug_app
 target_compile_options(snug_app PRIVATE $<$<CONFIG:Release>:-O2>)
 snug_precompile(snug_app <filesystem>)
 
-# Each folder is then compiled as one file, so its private names must differ from file to file.
+# Each folder is then compiled as one file, but for files whose private names clash.
 if(SNUG_QUICK_BUILD)
   set_target_properties(snug_app PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)
@@ -20,6 +20,9 @@ if(SNUG_QUICK_BUILD)
     cmake_path(GET folder FILENAME group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
+  set_source_files_properties(picture/terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  # One file's constants would seem shadowed by the next file's locals.
+  target_compile_options(snug_app PRIVATE -Wno-shadow)
 endif()
 
 add_executable(snug_program main.cpp)
