@@ -37,13 +37,15 @@ constexpr std::array<Names, 19> kNames = {{
     {Role::kQuantity, 1,
      "q n num pcs pc pieces parts amount amt nb nooff off times repeat repeats multiplicity "
      "howmany numpieces numparts noofpieces noofparts numberofpieces numberofparts numberofitems "
-     "required needed"},
+     "required needed nbr noof ofpieces ofparts numberof numberoff numberrequired numberneeded "
+     "norequired reqd"},
     {Role::kNumber, 0, "number no nr #"},
     {Role::kLabel, 0, "label lbl name labels bezeichnung nom nombre nome naam"},
     {Role::kLabel, 1,
-     "part piece item panel description desc descr title designation désignation component teil "
+     "part piece panel description desc descr title designation désignation component teil "
      "bauteil pièce pieza"},
-    {Role::kLabel, 4, "id ref reference tag mark code sku partno partnumber itemno pos position"},
+    {Role::kLabel, 4,
+     "item id ref reference tag mark code sku partno partnumber itemno pos position"},
     {Role::kRotate, 0,
      "rotate rot rotation rotatable rotateable rotated turn turnable drehbar drehen"},
     {Role::kRotate, 3, "r flip"},
@@ -62,6 +64,7 @@ constexpr std::string_view kFillers =
 // Words that make a column something other than the piece's own, as in "Total length".
 constexpr std::string_view kSpoilers =
     "total sum edge edging banding band sheet stock bin max min price cost area no not ignore";
+constexpr std::size_t kLongestName = 20;
 constexpr int kDoubtOfPartialName = 5;
 
 std::vector<std::string> words_of(std::string_view name) {
@@ -85,6 +88,7 @@ std::vector<std::string> words_of(std::string_view name) {
 }
 
 ColumnName look_up(std::string_view word) {
+  if (word.size() > kLongestName) return {};
   for (const Names& names : kNames) {
     if (is_one_of(word, names.words)) return {names.role, names.doubt};
   }
@@ -159,8 +163,8 @@ void refuse_slip(const Source& source, std::size_t line, std::string_view name,
 }  // namespace
 
 ColumnName understand_name(std::string_view name) {
-  name = trim(name);
-  if (name.size() > 100) return {};
+  name = trim(name.substr(0, name.find(" # ")));
+  if (name.empty() || name.size() > 100) return {};
   if (name == "#") return {Role::kNumber};
   std::vector<std::string> words = words_of(name);
   Unit unit = Unit::kNone;

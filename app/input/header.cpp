@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::size_t kLinesSearched = 200;
 constexpr std::size_t kMaxHeaderBytes = 1 << 15;
+constexpr std::size_t kMaxColumns = 256;    // With a name.
 constexpr std::size_t kMaxHeaderLines = 4;  // Names may wrap inside their quotes.
 
 bool names_size(std::string_view cell) {
@@ -57,7 +58,9 @@ std::optional<Header> header_at(const Lines& start, char separator) {
       lines.text().size() > kMaxHeaderBytes) {
     return std::nullopt;
   }
-  if (separator != ' ' && cells.size() < 2) return std::nullopt;
+  if ((separator != ' ' && cells.size() < 2) ||
+      cells.size() - std::ranges::count(cells, "") > kMaxColumns)
+    return std::nullopt;
   if (is_comment(start.text())) {
     const std::vector<std::size_t> widths = widths_below(lines, separator);
     const bool numbered = cells[0] == "#" && !widths.empty() &&
@@ -95,9 +98,17 @@ bool is_row_of_numbers(std::string_view line) {
   return !is_comment(line) && !row.malformed && row.count >= 2 && row.label.empty();
 }
 
+// A title such as "Sheet: 2440x1220" does not set the box, which the user should hear.
+void note_sizes_above(Source& source, std::size_t header_line) {
+  for (Lines lines(source); lines.next() && lines.number() < header_line;) {
+    if (is_comment(lines.text()) || scan_row(lines.text(), true).count < 2) continue;
+    source.note(lines.number(), "left out as a title: " + in_quotes(trim(lines.text())));
+  }
+}
+
 }  // namespace
 
-std::optional<Header> find_header(const Source& source) {
+std::optional<Header> find_header(Source& source) {
   Lines lines(source);
   std::optional<Header> found;
   std::size_t numbers_above = 0;
@@ -119,6 +130,7 @@ std::optional<Header> find_header(const Source& source) {
                                    std::to_string(found->lines.number()) + ", found " +
                                    source.quoted_line(numbers_above));
   }
+  if (found) note_sizes_above(source, found->lines.number());
   return found;
 }
 

@@ -15,6 +15,6 @@ struct Header {
   std::vector<std::string> names;
 };
 
-std::optional<Header> find_header(const Source& source);
+std::optional<Header> find_header(Source& source);
 
 }  // namespace snug::app

@@ -99,7 +99,7 @@ class LayoutReader {
       const Row& row = rows_.all()[index];
       const std::string_view letters = index < head ? layout_.head[index] : layout_.row;
       const std::optional<Fields> fields = rows_.fields(row, letters.size());
-      if (!fields || (letters.size() == 1 && !row.label.empty())) {
+      if (!fields) {
         source_.fail(row.line,
                      "expected " + spelled(letters) + ", found " + source_.quoted_line(row.line));
       }
@@ -134,8 +134,9 @@ class LayoutReader {
     const std::size_t found = rows_.all().size() - layout_.head_size();
     if (count == found) return;
     source_.fail(row.line, "the count is " + std::to_string(count) + ", but " +
-                               std::to_string(found) + (found == 1 ? " row" : " rows") +
-                               " of pieces follow; expected " + describe(layout_));
+                               std::to_string(found) +
+                               (found == 1 ? " row follows" : " rows follow") + "; expected " +
+                               describe(layout_));
   }
 
   void check_index(std::string_view text, const Row& row) {

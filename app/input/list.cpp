@@ -31,6 +31,7 @@ Third meaning_of_third(Source& source, const Rows& rows) {
   double start = 0;
   for (const Row& row : rows.all()) {
     const std::optional<Fields> fields = rows.fields(row, 3);
+    if (Rows::width(row) != 3 && row.size == Row::Size::kUnmarked) return Third::kCountLast;
     if (Rows::width(row) != 3 || !fields) continue;
     if (row.size != Row::Size::kUnmarked && row.size != Row::Size::kLast) continue;
     const double first = rough_value((*fields)[0]);

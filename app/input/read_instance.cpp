@@ -36,12 +36,14 @@ std::string choose_format(const std::string& option, Source& source) {
 
 // Text copied from a web page or a chat may still have its fence.
 std::string_view without_code_fence(std::string_view text) {
+  if (!text.starts_with("```")) return text;
   const std::string_view inner = trim(text);
-  if (!inner.starts_with("```") || !inner.ends_with("\n```")) return text;
+  if (!inner.ends_with("\n```")) return text;
   return inner.substr(inner.find('\n'), inner.size() - 3 - inner.find('\n'));
 }
 
 bool looks_like_json(std::string_view text) {
+  text = text.substr(0, kMaxLineBytes);
   for (text = trim(text); text.starts_with("//") || text.starts_with("/*"); text = trim(text)) {
     const std::string_view end = text[1] == '/' ? "\n" : "*/";
     text.remove_prefix(std::min(std::min(text.find(end), text.size()) + end.size(), text.size()));
@@ -56,6 +58,8 @@ Instance read_text(Source& source, const std::string& format) {
   if (format == "json" || format == "or-datasets" || (format.empty() && looks_like_json(bare))) {
     return read_json(parse_json(bare, source.file_name), format);
   }
+  check_line_count(source);
+  if (trim(source.text).empty()) source.fail(0, "the file is empty; expected pieces");
   const bool table = format == "csv" || format == "tsv";
   if (format.empty() || table) {
     if (auto instance = read_table(source)) return *std::move(instance);
@@ -90,7 +94,6 @@ Instance read_instance(std::string_view bytes, const std::string& file_name,
   const std::string text = decode_text(bytes, file_name, &guessed);
   source.text = text;
   if (guessed) source.note(0, "the file is not UTF-8, so it is read as Windows-1252");
-  if (trim(text).empty()) source.fail(0, "the file is empty; expected pieces");
   Instance instance = read_text(source, chosen);
   try {
     validate(instance);

@@ -70,7 +70,7 @@ class Scanner {
   // The bytes of the number, with its unit, that `text` starts with; 0 for a word such as "2nd".
   std::size_t number_size(std::string_view text) const {
     if (!starts_number(text)) return 0;
-    std::size_t size = 0;
+    std::size_t size = leading_digits(text);
     while (size < text.size()) {
       const std::string_view rest = text.substr(size);
       const char letter = rest[0];
@@ -92,7 +92,9 @@ class Scanner {
         text.substr(size).starts_with('\t') ? 0 : leading_blank(text.substr(size));
     const std::string_view after = text.substr(size + gap);
     const std::size_t unit = gap > 0 && after.starts_with('"') ? 0 : leading_unit(after);
-    if (unit > 0 && ends_number(after.substr(unit))) return size + gap + unit;
+    const bool is_word = gap > 0 && after.size() > 3 && after.starts_with("in ") &&
+                         is_letter(after[3]) && cross_size(after.substr(3)) == 0;  // "in oak"
+    if (unit > 0 && !is_word && ends_number(after.substr(unit))) return size + gap + unit;
     return ends_number(text.substr(size)) ? size : 0;
   }
 

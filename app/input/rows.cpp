@@ -25,28 +25,56 @@ std::optional<Row::Size> size_among_three(const ScannedRow& row) {
   return first < second ? Row::Size::kFirst : Row::Size::kAfterCount;
 }
 
-// Commas separate unless some row has its numbers separated by something else.
-bool do_commas_separate(const Source& source) {
-  Lines lines(source);
-  for (std::size_t sampled = 0; sampled < kLinesSampled && lines.next(); ++sampled) {
-    if (is_comment(lines.text()) || lines.text().find(',') == std::string_view::npos) continue;
-    const ScannedRow row = scan_row(lines.text(), false);
-    const auto has_comma = [](std::string_view number) {
-      return number.find(',') != std::string_view::npos;
-    };
-    if (lines.text().find('"') != std::string_view::npos && row.has_cells) continue;
-    if (std::ranges::none_of(row.numbers, has_comma)) continue;
-    for (std::size_t index = 1; index < row.count; ++index) {
-      const std::string_view before = row.numbers[index - 1];
-      const std::string_view whole = before.substr(before.rfind(',') + 1);
-      const std::string_view between(before.data() + before.size(), row.numbers[index].data());
-      if (between.find(',') == std::string_view::npos &&
-          !(row.links[index] == Link::kSpace && may_continue(whole, row.numbers[index]))) {
-        return false;
-      }
+bool has_comma(std::string_view text) { return text.find(',') != std::string_view::npos; }
+
+// Whether something other than a comma separates two of the numbers.
+bool has_other_separator(const ScannedRow& row) {
+  for (std::size_t index = 1; index < row.count; ++index) {
+    const std::string_view before = row.numbers[index - 1];
+    const std::string_view whole = before.substr(before.rfind(',') + 1);
+    if (!has_comma({before.data() + before.size(), row.numbers[index].data()}) &&
+        !(row.links[index] == Link::kSpace && may_continue(whole, row.numbers[index]))) {
+      return true;
     }
   }
-  return true;
+  return false;
+}
+
+// A comma between digits separates, unless its row has another separator. A cross does not settle
+// it: "60x40,2" and "2,60x40" may have a decimal or a count.
+bool do_commas_separate(const Source& source) {
+  Lines lines(source);
+  std::size_t rows = 0;
+  std::size_t before_cross = 0;
+  std::size_t after_cross = 0;
+  std::size_t example = 0;
+  while (lines.number() < kLinesSampled && lines.next()) {
+    if (is_comment(lines.text())) continue;
+    const ScannedRow row = scan_row(lines.text(), false);
+    rows += row.count > 0 ? 1 : 0;
+    if (lines.text().find('"') != std::string_view::npos && row.has_cells) continue;
+    if (std::ranges::none_of(row.numbers, has_comma) || !has_other_separator(row)) continue;
+    const auto has_thousands = [](std::string_view number) {
+      return has_comma(number) && leading_digits(number.substr(number.find(',') + 1)) == 3;
+    };
+    if (!row.is_crossed() || row.count > 2 || std::ranges::any_of(row.numbers, has_thousands))
+      return false;
+    before_cross += has_comma(row.numbers[0]) ? 1 : 0;
+    after_cross += has_comma(row.numbers[1]) ? 1 : 0;
+    if (example == 0) example = lines.number();
+  }
+  if (example == 0) return true;
+  if (source.decimal_mark != 0) return source.decimal_mark == '.';
+  if (before_cross > 0 && (after_cross > 0 || before_cross < rows)) return false;
+  source.fail(example, ambiguity("the row " + source.quoted_line(example),
+                                 {"decimal-point", "a size and a count"},
+                                 {"decimal-comma", "a size with a decimal comma"}));
+}
+
+// At most how many of the first rows are a box or a count.
+std::size_t head_lines(const std::vector<Row>& rows) {
+  if (rows[2].numbers == 1) return kMaxHeadLines;
+  return rows[0].numbers == rows[1].numbers && rows[1].numbers == rows[2].numbers ? 0 : 2;
 }
 
 // In "#1 door,600,400" the sign may belong to the label.
@@ -90,8 +118,9 @@ Rows::Rows(Source& source) : source_(source) {
       ++titles;
       continue;
     }
-    if (rows_.size() == kMaxPieces + kMaxHeadLines) source.fail(lines.number(), too_many_pieces());
     add(lines.text(), lines.number(), commas_separate);
+    if (rows_.size() == kMaxHeadLines)
+      check_row_count(lines, kMaxPieces - kMaxHeadLines + head_lines(rows_));
   }
   if (rows_.empty()) {
     Lines first(source);
@@ -104,7 +133,7 @@ Rows::Rows(Source& source) : source_(source) {
 
 void Rows::add(std::string_view line, std::size_t number, bool commas_separate) {
   ScannedRow scanned = scan_row(line, commas_separate);
-  if (scanned.malformed || scanned.count == 0) {
+  if (scanned.malformed || scanned.count < (scanned.label.empty() ? 1 : 2)) {
     source_.fail(number, "expected a row of numbers such as \"3 2\" or \"3x2\", found " +
                              in_quotes(trim(line)));
   }

@@ -12,9 +12,9 @@ namespace {
 constexpr std::size_t kMaxNotes = 10;
 
 bool is_decoration(std::string_view line) {
+  if (!line.empty() && (is_digit(line[0]) || is_letter(line[0]))) return false;
   line = trim(line);
-  if (!line.empty() && is_digit(line[0])) return false;
-  return line.starts_with("```") ||
+  return (line.starts_with("```") && line.find_first_of(",;\t|") == std::string_view::npos) ||
          line.find_first_not_of(" \t,;|:+-=_\"") == std::string_view::npos;
 }
 
@@ -41,9 +41,7 @@ std::string Source::quoted_line(std::size_t line) const {
 std::string_view Lines::take() {
   const std::string_view line = rest_.substr(0, rest_.find('\n'));
   rest_.remove_prefix(std::min(rest_.size(), line.size() + 1));
-  if (++taken_ > kMaxLines) {
-    source_->fail(taken_, "the file has more than " + std::to_string(kMaxLines) + " lines");
-  }
+  ++taken_;
   if (line.size() > kMaxLineBytes) source_->fail(taken_, "the line is longer than 1 MiB");
   return line;
 }
@@ -62,6 +60,21 @@ bool Lines::extend() {
   const std::string_view line = take();
   text_ = spanning(text_, line);
   return text_.size() <= kMaxLineBytes;
+}
+
+void check_line_count(const Source& source) {
+  std::size_t line = 0;
+  for (std::size_t at = source.text.find('\n'); at != std::string_view::npos;
+       at = source.text.find('\n', at + 1)) {
+    if (++line > kMaxLines)
+      source.fail(line, "the file has more than " + std::to_string(kMaxLines) + " lines");
+  }
+}
+
+void check_row_count(Lines lines, std::size_t most) {
+  for (std::size_t rows = 0; lines.next();) {
+    if (!is_comment(lines.text()) && ++rows > most) lines.fail(too_many_pieces());
+  }
 }
 
 bool is_comment(std::string_view line) {

@@ -40,6 +40,7 @@ class Lines {
   bool extend();
   std::string_view text() const { return text_; }
   std::size_t number() const { return number_; }
+  [[noreturn]] void fail(const std::string& message) const { source_->fail(number_, message); }
 
  private:
   std::string_view take();
@@ -50,6 +51,11 @@ class Lines {
   std::size_t number_ = 0;
   std::size_t taken_ = 0;
 };
+
+/// These two throw InputError past a limit, long before reading the rows would get there. At
+/// `most` rows may follow the current line.
+void check_line_count(const Source& source);
+void check_row_count(Lines lines, std::size_t most);
 
 /// Whether the line starts with #, // or %, and not with a spreadsheet's error such as #REF!.
 bool is_comment(std::string_view line);

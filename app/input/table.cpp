@@ -29,6 +29,7 @@ class TableReader {
     if (columns_.quantity && columns_.quantity->name.role == Role::kNumber &&
         is_running_number(*columns_.quantity)) {
       columns_.quantity.reset();
+      for (TableRow& row : rows_) row.quantity = {};
     }
     note_unused_columns();
     for (TableRow& row : rows_) {
@@ -144,7 +145,7 @@ class TableReader {
     if (row.says_total && is_sum_of_sizes(row, piece)) return;
     if (columns_.quantity && row.quantity.empty()) {
       source_.note(row.line, "the quantity is empty, and is taken as 1");
-    } else if (columns_.quantity) {
+    } else if (!row.quantity.empty()) {
       piece.count = cells_.count(row.quantity, row.line, "quantity");
     }
     if (columns_.turning) piece.rotate = may_turn(row, *columns_.turning);

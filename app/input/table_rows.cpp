@@ -32,6 +32,7 @@ class Collector {
         lines_(header.lines) {}
 
   std::vector<TableRow> collect() {
+    check_row_count(lines_, kMaxPieces);
     std::vector<TableRow> rows;
     while (lines_.next()) {
       if (is_comment(lines_.text()) && !is_piece_after_all()) continue;
@@ -45,8 +46,8 @@ class Collector {
       }
       check_surplus_cells();
       if (!is_enabled()) continue;
-      take_unit();
-      if (rows.size() > kMaxPieces) source_.fail(row.line, too_many_pieces());
+      take_unit(row);
+
       rows.push_back(row);
     }
     return rows;
@@ -61,7 +62,8 @@ class Collector {
     return column && column->index < cells_.size() ? cells_[column->index] : std::string_view();
   }
   std::string_view cell(const std::optional<Column>& column) const {
-    return trim(raw_cell(column));
+    const std::string_view text = raw_cell(column);
+    return trim(text.substr(0, text.find(" # ")));
   }
 
   // "#1 door,600,400" is a piece with a label, and "# door,600,400" one that was commented out.
@@ -119,6 +121,10 @@ class Collector {
       source_.note(row.line, "left out as a total: " + in_quotes(trim(lines_.text())));
       return true;
     }
+    if (std::ranges::count_if(cells_, [](std::string_view text) { return !text.empty(); }) == 1 &&
+        std::ranges::none_of(lines_.text(), is_digit)) {
+      fail("expected a piece with two sizes, found", "; start a heading or a remark with #");
+    }
     // A form's spare rows hold at most a running number or a formula's zero.
     const bool numbered = columns_.quantity && columns_.quantity->name.role == Role::kNumber;
     if (!row.width.empty() || !row.height.empty() || !(row.quantity.empty() || numbered) ||
@@ -152,7 +158,13 @@ class Collector {
     return *enabled;
   }
 
-  void take_unit() { reader_.declare_unit(unit_named(cell(columns_.unit)), lines_.number()); }
+  // A column "Units" holds either "mm" or how many.
+  void take_unit(TableRow& row) {
+    const std::string_view text = cell(columns_.unit);
+    if (text.empty()) return;
+    if (!columns_.quantity && is_digit(text[0])) row.quantity = text;
+    reader_.declare_unit(unit_named(text), row.line);
+  }
 
   Source& source_;
   const Header& header_;

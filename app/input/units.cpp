@@ -33,7 +33,8 @@ constexpr std::size_t kLongestName = 11;
 }  // namespace
 
 Unit unit_named(std::string_view word) {
-  if (word.size() > kLongestName) return Unit::kNone;
+  if (word.empty() || word.size() > kLongestName) return Unit::kNone;
+  if (word == "mm") return Unit::kMillimetre;
   const std::string lower = lower_case(word);
   for (std::size_t index = 1; index < kUnits.size(); ++index) {
     if (is_one_of(lower, kUnits[index].names)) return static_cast<Unit>(index);

@@ -41,6 +41,12 @@ double waste_of(const Packing& packing) {
   }
 }
 
+// The side of a square of the median area.
+double middling_side(const Packing& packing) {
+  return quantile(packing, 0.5,
+                  [](double width, double height) { return std::sqrt(width * height); });
+}
+
 class Picture {
  public:
   Picture(const Instance& instance, const Packing& packing)
@@ -101,7 +107,7 @@ class Picture {
     for (const Band& band : page_.bands) {
       const std::optional<Frame> frame = page_.frame_of(placement, band);
       if (!frame) continue;
-      const Lettering lettering = fit_lettering(*frame, label, placement, 20 * zoom_);
+      const Lettering lettering = fit_lettering(*frame, label, placement, largest_font_);
       draw_lettering(svg_, *frame, lettering);
       complete = complete || lettering.complete;
     }
@@ -213,6 +219,8 @@ class Picture {
   double waste_;
   /// A large page is seen reduced, so its notes grow with it.
   double zoom_ = std::max(1.0, std::sqrt(page_.right* page_.bottom) / 1100);
+  /// What the middling piece has room for, so that the lettering is of about one size.
+  double largest_font_ = std::clamp(middling_side(packing_) * page_.along / 4.5, 12.0, 22 * zoom_);
   double right_ = 0;
   std::set<std::size_t> unlettered_;
   SvgWriter svg_;

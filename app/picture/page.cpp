@@ -16,14 +16,8 @@ constexpr double kBandGap = 44;
 
 // The short side that nine pieces in ten exceed.
 double small_side(const Packing& packing) {
-  std::vector<double> sides;
-  for (const Placement& placement : packing.placements) {
-    sides.push_back(std::min(placement.width.to_double(), placement.height.to_double()));
-  }
-  if (sides.empty()) return packing.box.width.to_double();
-  const auto tenth = sides.begin() + static_cast<std::ptrdiff_t>(sides.size() / 10);
-  std::ranges::nth_element(sides, tenth);
-  return *tenth;
+  return quantile(packing, 0.1,
+                  [](double width, double height) { return std::min(width, height); });
 }
 
 // Near each even fold, the end of a piece at which the fewest pieces are cut.
@@ -76,6 +70,18 @@ std::optional<Frame> Page::frame_of(const Placement& placement, const Band& band
   const double height = placement.height.to_double() * across;
   return Frame{band.frame.x + offset, floor - placement.y.to_double() * across - height, length,
                height};
+}
+
+double quantile(const Packing& packing, double share, double (*measure)(double, double)) {
+  if (packing.placements.empty()) return packing.box.width.to_double();
+  std::vector<double> values;
+  values.reserve(packing.placements.size());
+  for (const Placement& placement : packing.placements) {
+    values.push_back(measure(placement.width.to_double(), placement.height.to_double()));
+  }
+  const auto rank = static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size()));
+  std::ranges::nth_element(values, values.begin() + rank);
+  return values[rank];
 }
 
 Page lay_out_page(const Packing& packing) {

@@ -33,4 +33,7 @@ inline constexpr double kPageMargin = 46;
 
 Page lay_out_page(const Packing& packing);
 
+/// The value of measure(width, height) that a `share` of the pieces, less than 1, stay below.
+double quantile(const Packing& packing, double share, double (*measure)(double, double));
+
 }  // namespace snug::app

@@ -98,8 +98,8 @@ std::string speedup_svg(const std::vector<SpeedupRun>& runs) {
                    "%, " + std::to_string(run.nodes) + " nodes");
     if (point.x < free_from) continue;
     const bool low = point.y > kPlot.y + kPlot.height - 24;
-    svg.text({point.x + 7, point.y + (low ? -14 : 13)}, decimal(run.speedup) + "×", 13,
-             kMeasuredFill);
+    svg.text(low ? Point{point.x - 18, point.y - 14} : Point{point.x + 7, point.y + 13},
+             decimal(run.speedup) + "×", 13, kMeasuredFill);
     free_from = point.x + 44;
   }
   return svg.finish(kPlot.x + kPlot.width + 60, kPlot.y + kPlot.height + 60,

@@ -90,7 +90,7 @@ std::vector<std::string> palette(std::size_t count) {
     // Lightness and chroma step by irrationals too, so sizes that get a like hue differ in those.
     const double shade = std::fmod(0.3 + step * (std::numbers::sqrt2 - 1), 1);
     const double vigour = std::fmod(0.5 + step * (std::numbers::sqrt3 - 1), 1);
-    unsigned rgb = rgb_of(0.79 + 0.13 * shade, 0.085 - 0.03 * shade + 0.04 * vigour,
+    unsigned rgb = rgb_of(0.81 + 0.11 * shade, 0.075 - 0.025 * shade + 0.03 * vigour,
                           4.3 + step * kGoldenAngle);
     for (int tries = 0; taken[rgb] && tries < 8; ++tries) rgb = (rgb + kColours - 1) % kColours;
     taken[rgb] = true;

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "app/input/words.hpp"
 #include "app/picture/captions.hpp"
 
 namespace snug::app {
@@ -57,26 +58,40 @@ struct Axes {
   int height() const { return rows.rbegin()->second + 1; }
 };
 
-// First with room for every size inside its piece, then with just an outline for the small ones.
+// With `roomy`, a piece that is nearly large enough for its size to be written in it grows to that.
+Axes axes_at(const Packing& packing, double scale, bool roomy) {
+  std::vector<Span> across = {{0, packing.box.width, 2}};
+  std::vector<Span> up = {{0, packing.box.height, 2}};
+  for (const Placement& placed : packing.placements) {
+    const int wanted = cells_of(size_caption(placed.width, placed.height, "x")) + 1;
+    const bool grows = roomy && wanted <= placed.width.to_double() * scale + 2.5;
+    across.push_back({placed.x, placed.x + placed.width, grows ? wanted : 2});
+    up.push_back({placed.y, placed.y + placed.height, roomy ? 2 : 1});
+  }
+  return {place_edges(across, scale), place_edges(up, scale / kCellAspect)};
+}
+
+// A drawing in which many pieces are just two lines with nothing between them says nothing.
+bool is_telling(const Packing& packing, const Axes& axes) {
+  const std::size_t flat = std::ranges::count_if(packing.placements, [&](const Placement& placed) {
+    return axes.rows.at(placed.y + placed.height) - axes.rows.at(placed.y) < 2;
+  });
+  return 3 * flat <= packing.placements.size();
+}
+
 std::optional<Axes> choose_axes(const Packing& packing, int columns) {
   const double width = packing.box.width.to_double();
   const double height = packing.box.height.to_double();
   const double rows = std::min(8 + 5 * std::sqrt(packing.placements.size()), 36.0);
   const double fullest = std::min((columns - 1) / width, kCellAspect * rows / height);
   for (const bool roomy : {true, false}) {
-    std::vector<Span> across = {{0, packing.box.width, 2}};
-    std::vector<Span> up = {{0, packing.box.height, 2}};
-    for (const Placement& placed : packing.placements) {
-      const int text = cells_of(size_caption(placed.width, placed.height, "x"));
-      across.push_back({placed.x, placed.x + placed.width, roomy ? text + 1 : 2});
-      up.push_back({placed.y, placed.y + placed.height, roomy ? 2 : 1});
-    }
     for (int percent = 100; percent >= 70; percent -= 3) {
       const double scale = fullest * percent / 100;
-      Axes axes{place_edges(across, scale), place_edges(up, scale / kCellAspect)};
+      const Axes axes = axes_at(packing, scale, roomy);
       const double bend = roomy ? 1.1 : 1.3;
       if (axes.width() <= std::min<double>(columns, bend * scale * width + 8) &&
-          axes.height() <= std::min<double>(kMostRows, bend * scale * height / kCellAspect + 6)) {
+          axes.height() <= std::min<double>(kMostRows, bend * scale * height / kCellAspect + 6) &&
+          is_telling(packing, axes)) {
         return axes;
       }
     }
@@ -108,7 +123,17 @@ class Canvas {
       lines.push_back(shortened(label, room));
     }
     const std::string size = size_caption(placed.width, placed.height, "x");
-    if (cells_of(size) <= room) lines.push_back(size);
+    const std::size_t cross = std::min(size.find('x'), size.size());
+    if (cells_of(size) <= room) {
+      lines.push_back(size);
+    } else if (static_cast<int>(std::max(cross, size.size() - cross)) <= room &&
+               static_cast<int>(lines.size()) + 2 < area.bottom - area.top) {
+      lines.insert(lines.end(), {size.substr(0, cross), size.substr(cross)});
+    }
+    if (lines.empty() && std::ranges::all_of(label, is_ascii) &&
+        std::ssize(label) < area.bottom - area.top) {
+      for (const char letter : label) lines.emplace_back(1, letter);  // Down a narrow piece.
+    }
     const int count = std::min(static_cast<int>(lines.size()), area.bottom - area.top - 1);
     for (int line = 0; line < count; ++line) {
       write((area.top + area.bottom + 1 - count) / 2 + line,

@@ -193,7 +193,7 @@ TEST_CASE("a damaged file is not taken for another layout") {
        {"2\n9 8\n4 5 2\n6 2 1\n", "f:3: expected \"index width height\" with the index 1"},
        {"9 8\n2\n4 5\n6\n", "f:4: expected \"width height\", found \"6\""},
        {"9 8\n2\n4 5\n6 2 1\n", "f:4: expected \"width height\", found \"6 2 1\""},
-       {"9 8\n2\n4 5\n6 abc\n", "f:4: expected \"width height\", found \"6 abc\""},
+       {"9 8\n2\n4 5\n6 abc\n", "f:4: expected a row of numbers such as"},
        {"9 8\n2\nabc 5\n6 2\n", "f:3: "},
        {"9 8\n2\n4 5\n6 2O\n", "f:4: "},
        {"9 8\n2\n4 5\n0 2\n", "f:4: width: expected a length above zero, found \"0\""},
@@ -231,7 +231,10 @@ TEST_CASE("bare lists") {
               {"2' 6\" x 8'\n", ": 30x96"},
               {"Sheet: 9x8\n4x5\n", "9x8: 4x5"},
               {"box 9 8\nlid 4 5\n", ": 9x8[box] 4x5[lid]"},
-              {"1 200;600\n", ": 1200x600"},
+              {"3 4 in oak\n", ": 3x4[in oak]"},
+{"60x40,2\n", ": 2*60x40", "decimal-point"},
+{"60x40,2\n", ": 60x40.2", "decimal-comma"},
+{"1 200;600\n", ": 1200x600"},
               {"3\n4\n", ": 3x3 4x4", "list"},
               {"2 60 40\n", ": 2*60x40", "list-count-first"},
               {"2 60 40\n", ": 40*2x60", "list"},
@@ -249,7 +252,8 @@ TEST_CASE("bare lists") {
                  {"6x4 qty 2\n", "f:1: "},
                  {"a,1,2\n#1 door,6,4\n", "a piece or a comment"},
                  {"a,1,2\nTotal,1,2\n", "a piece or a total"},
-                 {"1,5,2,5\n", "need a header"}});
+                 {"60x40,2\n30x20\n", "a size and a count (--format decimal-point)"},
+{"1,5,2,5\n", "need a header"}});
 }
 
 TEST_CASE("cut lists from spreadsheets") {
@@ -291,7 +295,10 @@ TEST_CASE("cut lists from spreadsheets") {
               {"w,h,no\n1,2,2\n3,4,2\n", ": 2*1x2 2*3x4"},
               {"no,w,h\n1,1,2\n2,3,4\n", ": 1x2 3x4"},
               {"w,l,thickness\n1,2,18\n", ": 1x2"},
-              {"side,count\n3,2\n", ": 2*3x3"},
+              {"w,h,units\n1,2,3\n", ": 3*1x2"},
+{"w,h,# of pieces\n1,2,3\n", ": 3*1x2"},
+{"Item,Description,w,h # mm\n1,door,3,4 # left\n", ": 3x4[door]"},
+{"side,count\n3,2\n", ": 2*3x3"},
               {"w,h\n2' 6\",\"3 1/2\"\"\"\n", ": 30x3.5"}});
   check_refused({{"w,h\n", "f:1: expected pieces"},
                  {"w,h\n1,2\n\n3,abc\n", "f:4: column \"h\": expected a number such as"},
