@@ -13,6 +13,12 @@ namespace snug::valley {
 
 inline constexpr Length kEndless = std::numeric_limits<Length>::max();
 
+/// `value` if the condition holds, else zero, with no jump to mispredict.
+template <typename Integer>
+Integer only_if(bool condition, Integer value) {
+  return value & -static_cast<Integer>(condition);
+}
+
 /// A shape, and the extremes of its kind over the orientations that fit the box.
 struct Entry : Shape {
   Choice twin = 0;  ///< The kind's other orientation, or this one if there is none.

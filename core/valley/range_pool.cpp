@@ -140,12 +140,12 @@ bool RangePool::is_branch(const Branches& branches, const Stock& stock, Choice s
 // its width times the lesser of its height and the depth, and that is largest when it lies flat.
 // If all such pieces together cannot cover the valley, nothing completes this skyline.
 bool RangePool::covers(const Valley& valley, Choice end) const {
-  Area missing = Area{valley.width} * valley.depth;
+  Area missing = Area{valley.width} * valley.depth();
   for (Choice shape = first_in_stock(0, valley.width); shape < end;
        shape = first_in_stock(shape + 1, valley.width)) {
     const Entry& entry = shapes_[shape];
     if (entry.twin < shape && shapes_[entry.twin].width <= valley.width) continue;
-    missing -= Area{entry.width} * std::min(entry.height, valley.depth) * left_[entry.kind];
+    missing -= Area{entry.width} * std::min(entry.height, valley.depth()) * left_[entry.kind];
     if (missing <= 0) return true;
   }
   return false;
@@ -166,7 +166,7 @@ void RangePool::drop_lone_spanning(const Valley& valley, Branches& branches) con
     if (spanning != kLastChoice) return;
     spanning = shape;
   }
-  drop_if(spanning != kLastChoice && shapes_[spanning].height < valley.depth, branches, spanning);
+  drop_if(spanning != kLastChoice && shapes_[spanning].height < valley.depth(), branches, spanning);
 }
 
 // Rule 4b. One piece dwarfs another if it is wider and higher, however either is turned. Let all

@@ -16,6 +16,7 @@ namespace snug::valley {
 class RangePool {
  public:
   static constexpr bool kHasCopies = true;
+  static constexpr bool kHasTurns = true;
 
   /// What one level has in stock.
   struct Stock {

@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <type_traits>
 #include <vector>
 
 #include "core/valley/catalogue.hpp"
@@ -17,12 +17,6 @@ inline Choice lowest(std::uint64_t set) { return static_cast<Choice>(__builtin_c
 inline Choice lowest(__uint128_t set) {
   const auto low = static_cast<std::uint64_t>(set);
   return low != 0 ? lowest(low) : 64 + lowest(static_cast<std::uint64_t>(set >> 64));
-}
-
-/// `set` if the condition holds, else nothing, with no jump to mispredict.
-template <typename Word>
-Word only_if(bool condition, Word set) {
-  return set & -static_cast<Word>(condition);
 }
 
 inline constexpr Length kBuckets = 1024;
@@ -77,7 +71,7 @@ class SideIndex {
 template <typename Word, typename Sum>
 class SetSums {
  public:
-  explicit SetSums(const std::vector<Entry>& shapes) : bytes_((shapes.size() + 7) / 8) {
+  explicit SetSums(const std::vector<Entry>& shapes) {
     for (std::size_t index = 0; index < shapes.size(); ++index) {
       Table& table = tables_[index / 8];
       const Entry& shape = shapes[index];
@@ -94,13 +88,17 @@ class SetSums {
   Sum area(Word whole, Word cropped, Length height) const {
     Sum area = 0;
     Sum width = 0;
-    for (std::size_t byte = 0; byte < sizeof(Word); byte += 2) {
-      if (byte >= bytes_) break;
-      for (std::size_t index = byte; index < byte + 2; ++index) {
-        area += tables_[index].areas[static_cast<std::uint8_t>(whole >> 8 * index)];
-        width += tables_[index].widths[static_cast<std::uint8_t>(cropped >> 8 * index)];
+    // Two bytes at a time. The pieces that fit a narrow valley are mostly in the first two.
+    const Table* table = tables_.data();
+    do {
+      for (const int shift : {0, 8}) {
+        area += table->areas[static_cast<std::uint8_t>(whole >> shift)];
+        width += table->widths[static_cast<std::uint8_t>(cropped >> shift)];
+        ++table;
       }
-    }
+      whole >>= 16;
+      cropped >>= 16;
+    } while ((whole | cropped) != 0);
     return area + width * static_cast<Sum>(height);
   }
 
@@ -110,7 +108,6 @@ class SetSums {
     std::array<Sum, 256> widths{};
   };
 
-  std::size_t bytes_;
   std::array<Table, sizeof(Word)> tables_{};
 };
 

@@ -5,24 +5,28 @@
 #include <cstddef>
 #include <memory>
 
-#include "core/problem/problem.hpp"
+#include "core/valley/catalogue.hpp"
 #include "core/valley/waiting_valleys.hpp"
 
 namespace snug::valley {
 
-/// What the rules read of a valley.
 struct Valley {
   Length x;
   Length y;
   Length width;
   Length left_edge;  ///< How far the left neighbour rises above the floor.
-  Length depth;      ///< The same for the lower of the two neighbours.
+  Length right_edge;
+
+  Length depth() const { return std::min(left_edge, right_edge); }
 };
 
 /// The valley that one level fills, and all that is needed to return to that level's skyline.
 struct Site {
+  Bar* left;
+  Valley valley;
   Bar* bar;
-  Bar before;
+  Length ledge;  ///< The left neighbour's width if a piece could make it a valley, else kEndless.
+  Bar* right;
   WaitingValleys::Version waiting;
 };
 
@@ -37,58 +41,50 @@ class Skyline {
   /// a bar at the full height is never a valley.
   Site reset() {
     Bar* const bar = bars_.get();
-    bar[0] = {0, -1, bar, bar + 1};
-    bar[1] = {0, height_, bar, bar + 2};
-    bar[2] = {0, 0, bar + 1, bar + 3};
-    bar[3] = {width_, height_, bar + 2, bar + 4};
-    bar[4] = {width_, -1, bar + 3, bar + 4};
+    bar[0] = {0, bar, -1, bar + 1};
+    bar[1] = {0, bar, height_, bar + 2};
+    bar[2] = {0, bar + 1, 0, bar + 3};
+    bar[3] = {width_, bar + 2, height_, bar + 4};
+    bar[4] = {width_, bar + 3, -1, bar + 4};
     spare_ = bar + kFixedBars;
-    return {bar + 2, bar[2], WaitingValleys::kNone};
+    return site_at(bar + 2, WaitingValleys::kNone);
   }
 
-  static Valley valley_at(const Site& site) {
-    const Bar& bar = site.before;
-    return {bar.x, bar.y, bar.width(), bar.left->y - bar.y,
-            std::min(bar.left->y, bar.right->y) - bar.y};
+  /// A piece that is narrower than the valley leaves the rest of the floor, which is narrower than
+  /// all that wait. The only other new valley can be the left neighbour. So the next valley is
+  /// known in constant time, without placing the piece: most nodes never touch the skyline.
+  static bool turns_left(const Site& site, const Shape& shape) {
+    return only_if(shape.height > site.valley.left_edge, site.valley.width - shape.width) >=
+           site.ledge;
+  }
+  static Valley rest_of_floor(const Site& site, const Shape& shape) {
+    const Valley& floor = site.valley;
+    return {floor.x + shape.width, floor.y, floor.width - shape.width, shape.height,
+            floor.right_edge};
+  }
+  static Valley left_neighbour(const Site& site, const Shape& shape) {
+    const Bar& left = *site.left;
+    return {left.x, left.y, site.ledge, left.left->y - left.y,
+            shape.height - site.valley.left_edge};
   }
 
-  /// The narrowest valley after a piece that is narrower than this one, without placing the piece.
-  /// The rest of the floor is narrower than all that wait, and the only other new valley is the
-  /// left neighbour, so this takes constant time. Most nodes die here and never touch the skyline.
-  static Valley valley_after(const Site& site, const Shape& shape) {
-    const Bar& floor = site.before;
-    const Bar& left = *floor.left;
-    const Length top = floor.y + shape.height;
-    const Length rest = floor.width() - shape.width;
-    if (floor.x - left.x <= rest && top > left.y && left.left->y > left.y) {
-      return {left.x, left.y, floor.x - left.x, left.left->y - left.y,
-              std::min(left.left->y, top) - left.y};
-    }
-    return {floor.x + shape.width, floor.y, rest, shape.height,
-            std::min(top, floor.right->y) - floor.y};
-  }
-
-  /// Places a piece that is narrower than the valley, and gives the site of `valley_after`.
-  void place_narrower(const Site& site, const Shape& shape, Site& next) {
+  /// Places a piece that is narrower than the valley.
+  Site place_narrower(const Site& site, const Shape& shape, bool goes_left) {
     Bar* const floor = site.bar;
-    Bar* const left = floor->left;
-    const Length top = floor->y + shape.height;
     Bar* const piece = spare_++;
-    *piece = {floor->x, top, left, floor};
-    floor->x += shape.width;
-    floor->left = top == left->y ? left : piece;
-    left->right = top == left->y ? floor : piece;
-    next.waiting = site.waiting;
-    next.bar = floor;
-    if (left->is_valley()) {
-      if (left->width() <= floor->width()) {
-        waiting_.push_first(next.waiting, floor);
-        next.bar = left;
-      } else {
-        waiting_.push(next.waiting, left);
-      }
+    const bool is_level = shape.height == site.valley.left_edge;
+    *piece = {site.valley.x, site.left, site.valley.y + shape.height, floor};
+    floor->x = site.valley.x + shape.width;
+    floor->left = is_level ? site.left : piece;
+    site.left->right = is_level ? floor : piece;
+    WaitingValleys::Version waiting = site.waiting;
+    if (goes_left) {
+      waiting_.push_first(waiting, floor);
+      return site_at(site.left, waiting);
     }
-    next.before = *next.bar;
+    if (only_if(shape.height > site.valley.left_edge, kEndless) > site.ledge)
+      waiting_.push(waiting, site.left);
+    return site_at(floor, waiting);
   }
 
   /// Places a piece that is as wide as the valley. Gives false if that fills the box.
@@ -105,31 +101,31 @@ class Skyline {
       bar->right = bar->right->right;
       bar->right->left = bar;
     }
-    next.waiting = site.waiting;
+    WaitingValleys::Version waiting = site.waiting;
     if (bar->is_valley()) {
-      waiting_.push(next.waiting, bar);
+      if (bar->width() == site.valley.width) {
+        next = site_at(bar, waiting);
+        return true;
+      }
+      waiting_.push(waiting, bar);
     } else {
       // A valley beyond a bar that has just been merged is waiting already.
-      if (bar->left == site.before.left && bar->left->is_valley()) {
-        waiting_.push(next.waiting, bar->left);
-      }
-      if (bar->right == site.before.right && bar->right->is_valley()) {
-        waiting_.push(next.waiting, bar->right);
-      }
+      if (bar->left == site.left && site.left->is_valley()) waiting_.push(waiting, site.left);
+      if (bar->right == site.right && site.right->is_valley()) waiting_.push(waiting, site.right);
     }
-    if (WaitingValleys::is_empty(next.waiting)) return false;
-    next.bar = waiting_.first(next.waiting);
-    next.before = *next.bar;
-    waiting_.pop(next.waiting);
+    if (WaitingValleys::is_empty(waiting)) return false;
+    Bar* const narrowest = waiting_.first(waiting);
+    waiting_.pop(waiting);
+    next = site_at(narrowest, waiting);
     return true;
   }
 
   /// Takes back the last piece, which was placed at this site.
   void undo(const Site& site) {
     --spare_;
-    *site.bar = site.before;
-    Bar* const left = site.before.left;
-    Bar* const right = site.before.right;
+    *site.bar = {site.valley.x, site.left, site.valley.y, site.right};
+    Bar* const left = site.left;
+    Bar* const right = site.right;
     left->right = site.bar;
     left->left->right = left;
     right->left = site.bar;
@@ -138,6 +134,13 @@ class Skyline {
 
  private:
   static constexpr std::size_t kFixedBars = 5;
+
+  static Site site_at(Bar* bar, WaitingValleys::Version waiting) {
+    const Bar& left = *bar->left;
+    const Valley valley{bar->x, bar->y, bar->width(), left.y - bar->y, bar->right->y - bar->y};
+    const Length ledge = (bar->x - left.x) | only_if(left.left->y < left.y, kEndless);
+    return {bar->left, valley, bar, ledge, bar->right, waiting};
+  }
 
   Length width_;
   Length height_;

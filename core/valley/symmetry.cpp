@@ -25,6 +25,7 @@ Symmetry::Symmetry(const Catalogue& catalogue, Techniques techniques) {
   if ((techniques & kRule2) == 0) return;
   const Problem& problem = catalogue.problem;
   const std::uint32_t kind = marked_kind(problem);
+  has_copies_ = catalogue.counts[kind] > 1;
   // The mirror must turn the marked piece into one of its own kind.
   const std::vector<std::uint32_t> images = diagonal_images(problem);
   const bool diagonal = !images.empty() && images[kind] == kind;
@@ -33,7 +34,7 @@ Symmetry::Symmetry(const Catalogue& catalogue, Techniques techniques) {
     if (shape.kind != kind) continue;
     marks_.at(mark_count_++) = {index, half_rounded_up(problem.width - shape.width),
                                 half_rounded_up(problem.height - shape.height),
-                                diagonal ? half_rounded_up(shape.width - shape.height) : -kEndless};
+                                diagonal ? half_rounded_up(shape.width - shape.height) : kAnyLead};
   }
 }
 

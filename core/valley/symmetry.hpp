@@ -6,23 +6,24 @@
 
 #include <array>
 #include <cstddef>
-#include <cstdint>
 #include <span>
 
 #include "core/valley/catalogue.hpp"
 
 namespace snug::valley {
 
+/// Less than y - x at any place in any box.
+inline constexpr Length kAnyLead = -kEndless / 2;
+
 /// One orientation of the marked kind, and where its lower left corner must lie.
 struct Mark {
   Choice shape = 0;
   Length least_x = 0;
   Length least_y = 0;
-  Length least_lead = 0;  ///< Of y over x.
+  Length least_lead = kAnyLead;  ///< Of y over x.
 
   bool allows(Length x, Length y) const {
-    return static_cast<bool>(static_cast<int>(x >= least_x) & static_cast<int>(y >= least_y) &
-                             static_cast<int>(y - x >= least_lead));
+    return ((x - least_x) | (y - least_y) | (y - x - least_lead)) >= 0;
   }
 };
 
@@ -31,11 +32,15 @@ class Symmetry {
   /// Marks the third smallest kind by area, or nothing if the rule is off.
   Symmetry(const Catalogue& catalogue, Techniques techniques);
 
-  std::span<const Mark> marks() const { return {marks_.data(), mark_count_}; }
+  /// With the rule off, this mark allows everything.
+  const Mark& first() const { return marks_[0]; }
+  const Mark& second() const { return marks_[1]; }
+  bool has_second() const { return mark_count_ == 2; }
+  bool has_copies() const { return has_copies_; }
 
   /// Whether this placement puts a copy of the marked kind into the region.
   bool is_broken_by(Choice shape, Length x, Length y) const {
-    for (const Mark& mark : marks()) {
+    for (const Mark& mark : std::span(marks_.data(), mark_count_)) {
       if (mark.shape == shape) return mark.allows(x, y);
     }
     return false;
@@ -44,6 +49,7 @@ class Symmetry {
  private:
   std::array<Mark, 2> marks_{};
   std::size_t mark_count_ = 0;
+  bool has_copies_ = false;
 };
 
 }  // namespace snug::valley

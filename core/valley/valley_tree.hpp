@@ -36,7 +36,7 @@ class ValleyTree final : public Tree {
     deepest_->site = skyline_.reset();
     deepest_->stock = pool_.reset();
     deepest_->symmetry_broken = false;
-    open(*deepest_, Skyline::valley_at(deepest_->site));
+    open(*deepest_);
   }
 
   [[gnu::flatten]] Step run(std::uint64_t& budget) override {
@@ -57,10 +57,7 @@ class ValleyTree final : public Tree {
       if (left == 0) break;
       --left;
       const Child child = try_next_branch(*level, level[1]);
-      if (child == Child::dead) {
-        take_back(*level, level[1].seen);
-        continue;
-      }
+      if (child == Child::dead) continue;
       ++level;
       if (child == Child::solution) {
         step = Step::found;
@@ -76,11 +73,15 @@ class ValleyTree final : public Tree {
     keep(depth(), choice, choice);
     if (Pool::is_empty(deepest_->branches)) return Step::exhausted;
     Level& level = *deepest_++;
-    const Child child = try_next_branch(level, *deepest_);
-    if (child == Child::dead) {
-      skyline_.place_narrower(level.site, catalogue_.shapes[level.taken], deepest_->site);
+    const Entry& shape = take_next(level, *deepest_);
+    if (shape.width == level.site.valley.width) {
+      return enter_spanning(level, *deepest_, shape) == Child::solution ? Step::found
+                                                                        : Step::paused;
     }
-    return child == Child::solution ? Step::found : Step::paused;
+    deepest_->site =
+        skyline_.place_narrower(level.site, shape, Skyline::turns_left(level.site, shape));
+    open(*deepest_);
+    return Step::paused;
   }
 
   void keep(std::size_t level, Choice first, Choice last) override {
@@ -103,7 +104,7 @@ class ValleyTree final : public Tree {
       const Entry& shape = catalogue_.shapes[level->taken];
       if (wanted[shape.kind] == 0) continue;
       --wanted[shape.kind];
-      layout.push_back({shape.kind, shape.turned, level->site.before.x, level->site.before.y});
+      layout.push_back({shape.kind, shape.turned, level->site.valley.x, level->site.valley.y});
     }
     return layout;
   }
@@ -126,26 +127,48 @@ class ValleyTree final : public Tree {
     bool symmetry_broken;  // A copy of the marked kind lies in its region.
   };
 
-  enum class Child { alive, solution, dead };  // A dead child has left the skyline untouched.
+  enum class Child { alive, solution, dead };  // A dead child has been taken back already.
+
+  const Entry& take_next(Level& level, Level& child) {
+    level.taken = pool_.pop(level.branches);
+    child.stock = pool_.take(level.stock, level.taken);
+    if (Pool::kHasCopies && symmetry_.has_copies()) {
+      child.symmetry_broken =
+          level.symmetry_broken ||
+          symmetry_.is_broken_by(level.taken, level.site.valley.x, level.site.valley.y);
+    }
+    return catalogue_.shapes[level.taken];
+  }
 
   Child try_next_branch(Level& level, Level& child) {
-    const Choice choice = pool_.pop(level.branches);
-    const Entry& shape = catalogue_.shapes[choice];
-    const Bar& floor = level.site.before;
-    level.taken = choice;
-    child.stock = pool_.take(level.stock, choice);
-    if constexpr (Pool::kHasCopies) {
-      child.symmetry_broken =
-          level.symmetry_broken || symmetry_.is_broken_by(choice, floor.x, floor.y);
+    const Entry& shape = take_next(level, child);
+    if (shape.width == level.site.valley.width) return enter_spanning(level, child, shape);
+    const bool goes_left = Skyline::turns_left(level.site, shape);
+    Seen seen;
+    typename Pool::Branches branches;
+    if (goes_left) {
+      branches = branches_of(child, Skyline::left_neighbour(level.site, shape), seen);
+      if (Pool::is_empty(branches)) {
+        take_back(level, seen);
+        return Child::dead;
+      }
+    } else {
+      branches = branches_of(child, Skyline::rest_of_floor(level.site, shape), seen);
+      if (Pool::is_empty(branches)) {  // To the right of the piece, so Rule 3 cannot apply.
+        pool_.put_back(level.taken);
+        level.seen.widest = std::max(level.seen.widest, seen.widest);
+        return Child::dead;
+      }
     }
-    if (shape.width < floor.width()) {
-      open(child, Skyline::valley_after(level.site, shape));
-      if (Pool::is_empty(child.branches)) return Child::dead;
-      skyline_.place_narrower(level.site, shape, child.site);
-      return Child::alive;
-    }
+    child.branches = branches;
+    child.seen = seen;
+    child.site = skyline_.place_narrower(level.site, shape, goes_left);
+    return Child::alive;
+  }
+
+  Child enter_spanning(const Level& level, Level& child, const Shape& shape) {
     if (skyline_.place_spanning(level.site, shape, child.site)) {
-      open(child, Skyline::valley_at(child.site));
+      open(child);
       return Child::alive;
     }
     child.branches = {};
@@ -153,19 +176,24 @@ class ValleyTree final : public Tree {
     return Child::solution;
   }
 
-  // Finds the level's branches. Rule 2 binds only the last copy of the marked kind, and only if no
-  // earlier copy lies in the region.
-  void open(Level& level, const Valley& valley) {
-    Length widest = valley.width;
-    typename Pool::Branches branches = pool_.branches(level.stock, valley, widest);
-    if (!Pool::is_empty(branches) && !(Pool::kHasCopies && level.symmetry_broken)) {
-      for (const Mark& mark : symmetry_.marks()) {
-        if (pool_.has_several(level.stock, mark.shape)) break;
-        pool_.drop_if(!mark.allows(valley.x, valley.y), branches, mark.shape);
-      }
+  void open(Level& level) { level.branches = branches_of(level, level.site.valley, level.seen); }
+
+  // Rule 2 binds only the last copy of the marked kind, and only if no earlier one is in the
+  // region.
+  typename Pool::Branches branches_of(const Level& level, const Valley& valley, Seen& seen) const {
+    seen = {valley.width, valley.x + valley.width};
+    typename Pool::Branches branches = pool_.branches(level.stock, valley, seen.widest);
+    if (Pool::is_empty(branches)) return branches;
+    if (Pool::kHasCopies && symmetry_.has_copies() &&
+        (level.symmetry_broken || pool_.has_several(level.stock, symmetry_.first().shape))) {
+      return branches;
     }
-    level.branches = branches;
-    level.seen = {widest, valley.x + valley.width};
+    const auto confine = [&](const Mark& mark) {
+      pool_.drop_if(!mark.allows(valley.x, valley.y), branches, mark.shape);
+    };
+    confine(symmetry_.first());
+    if (Pool::kHasTurns && symmetry_.has_second()) confine(symmetry_.second());
+    return branches;
   }
 
   // Ends the branch that the level has taken, and applies Rule 3, inferred bounding.
@@ -177,7 +205,7 @@ class ValleyTree final : public Tree {
   void take_back(Level& level, const Seen& below) {
     pool_.put_back(level.taken);
     if (rule3_) {
-      const bool is_left = below.right_end <= level.site.before.x;
+      const bool is_left = below.right_end <= level.site.valley.x;
       const bool is_narrow = below.widest < catalogue_.shapes[level.taken].narrowest;
       Pool::clear_if(static_cast<int>(is_left) + static_cast<int>(is_narrow) == 2, level.branches);
       level.seen = {std::max(level.seen.widest, below.widest),

@@ -12,8 +12,8 @@ namespace snug::valley {
 /// A stretch of the skyline at one height. It ends where the next bar begins.
 struct Bar {
   Length x;
-  Length y;
   Bar* left;
+  Length y;
   Bar* right;
 
   Length width() const { return right->x - x; }

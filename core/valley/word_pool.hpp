@@ -14,13 +14,14 @@
 
 namespace snug::valley {
 
-/// `plain`: every kind has one copy and one orientation.
-enum class Kinds { plain, any };
+/// `fixed`: every kind has one orientation. `distinct`: one copy, too.
+enum class Kinds { distinct, fixed, any };
 
 template <typename Word, Lengths kLengths, Kinds kKinds>
 class WordPool {
  public:
-  static constexpr bool kHasCopies = kKinds == Kinds::any;
+  static constexpr bool kHasCopies = kKinds != Kinds::distinct;
+  static constexpr bool kHasTurns = kKinds == Kinds::any;
 
   struct Stock {
     Word some;     ///< The shapes with a copy left.
@@ -43,8 +44,10 @@ class WordPool {
       rivals_[index] =
           (widths_.at_most(shape.widest) | heights_.at_most(shape.tallest)) & ~kin_[index];
       guards_[index] = shape.guard;
+      sizes_[index] = {shape.width, shape.height};
       kinds_[index] = static_cast<std::uint8_t>(shape.kind);
       if (shape.twin != index) turning_ |= bit(index);
+      if ((rivals_[index] >> index) != 0) is_nested_ = false;
     }
   }
 
@@ -76,7 +79,7 @@ class WordPool {
   Branches branches(const Stock& stock, const Valley& valley, Length& widest) const {
     const Word fitting =
         stock.some & widths_.at_most(valley.width) & heights_.at_most(box_height_ - valley.y);
-    const Word sunken = fitting & heights_.at_most(valley.depth - 1);
+    const Word sunken = fitting & heights_.at_most(valley.depth() - 1);
     if (rule1_ && !covers(stock, valley, fitting, sunken)) return 0;
     const Word narrower = fitting & widths_.at_most(valley.width - 1);
     Word cut = 0;
@@ -112,26 +115,33 @@ class WordPool {
   static constexpr Word kLastBit = Word{1} << (kBits - 1);
   using Sum = std::conditional_t<kLengths == Lengths::small, std::int32_t, Area>;
 
+  struct Size {
+    Length width;
+    Length height;
+  };
+
   static Word bit(Choice shape) { return Word{1} << shape; }
   static Word several(const Stock& stock) { return kHasCopies ? stock.several : 0; }
 
   // The shapes of the lowest kind in the set.
   Word lowest_kind(Word set) const {
-    if constexpr (kHasCopies) return set & kin_[lowest(set | kLastBit)];
+    if constexpr (kHasTurns) return set & kin_[lowest(set | kLastBit)];
     return set & -set;
   }
 
   // Rule 1. Tables give the sum over the kinds with one copy left and one orientation.
   bool covers(const Stock& stock, const Valley& valley, Word fitting, Word sunken) const {
-    Word others = kHasCopies ? fitting & (stock.several | turning_) : 0;
-    const Sum needed = static_cast<Sum>(valley.width) * static_cast<Sum>(valley.depth);
-    Sum area = sums_.area(sunken & ~others, (fitting ^ sunken) & ~others, valley.depth);
-    while (others != 0 && area < needed) {
-      const Choice index = lowest(others);
-      const Entry& shape = catalogue_.shapes[index];
-      area +=
-          static_cast<Sum>(shape.width) * std::min(shape.height, valley.depth) * left_[shape.kind];
-      others &= ~kin_[index];
+    Word others = fitting & (several(stock) | (kHasTurns ? turning_ : 0));
+    const Sum needed = static_cast<Sum>(valley.width) * static_cast<Sum>(valley.depth());
+    Sum area = sums_.area(sunken & ~others, (fitting ^ sunken) & ~others, valley.depth());
+    if constexpr (kHasCopies) {
+      do {  // Once even for an empty set, which is cheaper than a test that is hard to predict.
+        const Choice index = lowest(others | kLastBit);
+        const Size size = sizes_[index];
+        area += static_cast<Sum>(size.width) * std::min(size.height, valley.depth()) *
+                only_if(others != 0, left_[kinds_[index]]);
+        others ^= lowest_kind(others);
+      } while (others != 0 && area < needed);
     }
     return area >= needed;
   }
@@ -139,7 +149,7 @@ class WordPool {
   // Rule 4a: the spanning shape, if only one piece spans the valley and at most one other fits.
   Word lone_spanning(const Stock& stock, Word fitting, Word spanning) const {
     const Word first =
-        kHasCopies ? fitting & kin_[lowest(spanning | kLastBit)] : spanning & -spanning;
+        kHasTurns ? fitting & kin_[lowest(spanning | kLastBit)] : spanning & -spanning;
     const Word others = fitting & ~first;
     const Word surplus =
         (others & spanning) | (others ^ lowest_kind(others)) | (fitting & several(stock));
@@ -151,6 +161,10 @@ class WordPool {
     const Word first = lowest_kind(stock.some);
     const Word rest = stock.some ^ first;
     const Word second = lowest_kind(rest);
+    if (is_nested_) {
+      const Word lone_first = only_if((first & several(stock)) == 0, exposed);
+      return lone_first & (first | (second & ~several(stock)));
+    }
     const Choice second_shape = lowest(rest | kLastBit);
     const Word against_first = (rest & rivals_[lowest(stock.some)]) | (first & several(stock));
     const Word against_second = (rest & rivals_[second_shape]) | (second & several(stock));
@@ -164,10 +178,13 @@ class WordPool {
   bool rule1_;
   bool rule4a_;
   bool rule4b_;
+  bool is_nested_ =
+      !kHasTurns;  // Each shape dwarfs all before it, as squares do. No guard is needed.
   Word turning_ = 0;
   std::array<Word, kBits> kin_{};     // By shape: both orientations of its kind.
   std::array<Word, kBits> rivals_{};  // By shape: the shapes of other kinds that do not dwarf it.
   std::array<Length, kBits> guards_{};
+  std::array<Size, kBits> sizes_{};
   std::array<std::uint8_t, kBits> kinds_{};
   std::array<std::uint32_t, kBits> left_{};  // By kind.
   SideIndex<Word, kLengths> widths_;
