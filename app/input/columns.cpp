@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "app/input/cell_reader.hpp"
@@ -64,7 +65,6 @@ constexpr std::string_view kFillers =
 // Words that make a column something other than the piece's own, as in "Total length".
 constexpr std::string_view kSpoilers =
     "total sum edge edging banding band sheet stock bin max min price cost area no not ignore";
-constexpr std::size_t kLongestName = 20;
 constexpr int kDoubtOfPartialName = 5;
 
 std::vector<std::string> words_of(std::string_view name) {
@@ -88,11 +88,18 @@ std::vector<std::string> words_of(std::string_view name) {
 }
 
 ColumnName look_up(std::string_view word) {
-  if (word.size() > kLongestName) return {};
-  for (const Names& names : kNames) {
-    if (is_one_of(word, names.words)) return {names.role, names.doubt};
-  }
-  return {};
+  static const std::unordered_map<std::string_view, ColumnName> known = [] {
+    std::unordered_map<std::string_view, ColumnName> all;
+    for (const Names& names : kNames) {
+      for (std::size_t at = 0, end = 0; at < names.words.size(); at = end + 1) {
+        end = std::min(names.words.find(' ', at), names.words.size());
+        all.emplace(names.words.substr(at, end - at), ColumnName{names.role, names.doubt});
+      }
+    }
+    return all;
+  }();
+  const auto found = known.find(word);
+  return found == known.end() ? ColumnName{} : found->second;
 }
 
 bool is_side(Role role) { return role <= Role::kDepth; }

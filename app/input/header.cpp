@@ -67,8 +67,8 @@ std::optional<Header> header_at(const Lines& start, char separator) {
                           (separator != ' ' || (widths[0] == cells.size() && cells.size() > 3));
     if (!numbered && !is_header_in_comment(lines, separator, cells)) return std::nullopt;
   }
-  const bool sized = std::ranges::any_of(cells, names_size) &&
-                     std::ranges::none_of(cells, has_digit) &&
+  const bool sized = std::ranges::none_of(cells, has_digit) &&
+                     std::ranges::any_of(cells, names_size) &&
                      (known_names(cells) > 1 || cells.size() == 1);
   if (!is_header(cells) && !sized) return std::nullopt;
   // Between blanks, any sentence with "width" and "height" in it would do.

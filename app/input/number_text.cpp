@@ -4,6 +4,7 @@
 #include <array>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "app/input/text.hpp"
 #include "app/input/words.hpp"
@@ -52,6 +53,25 @@ Int128 value_of(std::string_view digits) {
   return value;
 }
 
+// Cancels on the digits, as a fraction such as 1/2^50 is short although its decimal is long.
+Number over_power_of_ten(std::string digits, int places) {
+  Int128 denominator = 1;
+  for (int step = 0; step < 2 * places; ++step) {
+    const int prime = step < places ? 5 : 2;
+    if ((digits.back() - '0') % prime != 0) {
+      if (__builtin_mul_overflow(denominator, prime, &denominator)) too_many_digits();
+      continue;
+    }
+    int rest = 0;
+    for (char& digit : digits) {
+      rest = rest * 10 + (digit - '0');
+      digit = static_cast<char>('0' + rest / prime);
+      rest %= prime;
+    }
+  }
+  return {value_of(digits), denominator};
+}
+
 std::optional<Number> read_decimal(std::string_view text) {
   std::string digits(take_digits(text));
   const std::string_view decimals = take(text, ".") ? take_digits(text) : "";
@@ -67,10 +87,9 @@ std::optional<Number> read_decimal(std::string_view text) {
   exponent -= static_cast<Int128>(decimals.size());
   for (; digits.ends_with('0'); ++exponent) digits.pop_back();
   if (digits.empty()) return 0;
-  if (exponent > kMaxDigits || -exponent >= kMaxDigits) too_many_digits();
-  const std::string zeros(static_cast<std::size_t>(exponent < 0 ? -exponent : exponent), '0');
-  if (exponent < 0) return Number(value_of(digits), value_of("1" + zeros));
-  return Number(value_of(digits + zeros), 1);
+  if (exponent > kMaxDigits || -exponent > Int128{kMaxNumberLength}) too_many_digits();
+  if (exponent < 0) return over_power_of_ten(std::move(digits), static_cast<int>(-exponent));
+  return Number(value_of(digits.append(static_cast<std::size_t>(exponent), '0')), 1);
 }
 
 std::optional<Number> read_fraction(std::string_view text) {

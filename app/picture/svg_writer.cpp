@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstdio>
 #include <numbers>
+#include <unordered_set>
 
 #include "app/input/text.hpp"
 #include "app/picture/captions.hpp"
@@ -82,9 +83,9 @@ double text_width(std::string_view text) {
 
 std::vector<std::string> palette(std::size_t count) {
   constexpr double kGoldenAngle = 2 * std::numbers::pi / std::numbers::phi / std::numbers::phi;
-  constexpr unsigned kColours = 1U << 24;
+
   std::vector<std::string> colours;
-  std::vector<bool> taken(kColours);
+  std::unordered_set<unsigned> taken;
   for (std::size_t index = 0; index < count; ++index) {
     const auto step = static_cast<double>(index);
     // Lightness and chroma step by irrationals too, so sizes that get a like hue differ in those.
@@ -92,8 +93,7 @@ std::vector<std::string> palette(std::size_t count) {
     const double vigour = std::fmod(0.5 + step * (std::numbers::sqrt3 - 1), 1);
     unsigned rgb = rgb_of(0.81 + 0.11 * shade, 0.075 - 0.025 * shade + 0.03 * vigour,
                           4.3 + step * kGoldenAngle);
-    for (int tries = 0; taken[rgb] && tries < 8; ++tries) rgb = (rgb + kColours - 1) % kColours;
-    taken[rgb] = true;
+    for (int tries = 0; !taken.insert(rgb).second && tries < 8; ++tries) --rgb;
     std::array<char, 16> text{};
     std::snprintf(text.data(), text.size(), "#%06x", rgb);
     colours.emplace_back(text.data());

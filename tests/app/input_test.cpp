@@ -1,6 +1,10 @@
 // The readers. Most cases are a file's text and what it must be read as, or the error it must get.
+#include <algorithm>
 #include <filesystem>
 #include <initializer_list>
+#include <iomanip>
+#include <random>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -9,6 +13,7 @@
 #include "app/input/read_instance.hpp"
 #include "app/input/text.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/rounds.hpp"
 
 using namespace snug;
 using namespace snug::app;
@@ -111,6 +116,8 @@ TEST_CASE("numbers are read exactly") {
   }
   CHECK(parse_number("0.1") * 3 == parse_number(".3"));
   CHECK(parse_number("-1 1/2") == Number(-3, 2));
+  const Number fine(kMaxSide - 1, Int128{1} << 59);
+  CHECK(parse_number(fine.to_string()) == fine);
   CHECK(parse_length("1e18") == kMaxSide);
   CHECK(parse_length("999999999999999999") == kMaxSide - 1);
   for (const char* text :
@@ -232,9 +239,9 @@ TEST_CASE("bare lists") {
               {"Sheet: 9x8\n4x5\n", "9x8: 4x5"},
               {"box 9 8\nlid 4 5\n", ": 9x8[box] 4x5[lid]"},
               {"3 4 in oak\n", ": 3x4[in oak]"},
-{"60x40,2\n", ": 2*60x40", "decimal-point"},
-{"60x40,2\n", ": 60x40.2", "decimal-comma"},
-{"1 200;600\n", ": 1200x600"},
+              {"60x40,2\n", ": 2*60x40", "decimal-point"},
+              {"60x40,2\n", ": 60x40.2", "decimal-comma"},
+              {"1 200;600\n", ": 1200x600"},
               {"3\n4\n", ": 3x3 4x4", "list"},
               {"2 60 40\n", ": 2*60x40", "list-count-first"},
               {"2 60 40\n", ": 40*2x60", "list"},
@@ -253,7 +260,7 @@ TEST_CASE("bare lists") {
                  {"a,1,2\n#1 door,6,4\n", "a piece or a comment"},
                  {"a,1,2\nTotal,1,2\n", "a piece or a total"},
                  {"60x40,2\n30x20\n", "a size and a count (--format decimal-point)"},
-{"1,5,2,5\n", "need a header"}});
+                 {"1,5,2,5\n", "need a header"}});
 }
 
 TEST_CASE("cut lists from spreadsheets") {
@@ -296,9 +303,9 @@ TEST_CASE("cut lists from spreadsheets") {
               {"no,w,h\n1,1,2\n2,3,4\n", ": 1x2 3x4"},
               {"w,l,thickness\n1,2,18\n", ": 1x2"},
               {"w,h,units\n1,2,3\n", ": 3*1x2"},
-{"w,h,# of pieces\n1,2,3\n", ": 3*1x2"},
-{"Item,Description,w,h # mm\n1,door,3,4 # left\n", ": 3x4[door]"},
-{"side,count\n3,2\n", ": 2*3x3"},
+              {"w,h,# of pieces\n1,2,3\n", ": 3*1x2"},
+              {"Item,Description,w,h # mm\n1,door,3,4 # left\n", ": 3x4[door]"},
+              {"side,count\n3,2\n", ": 2*3x3"},
               {"w,h\n2' 6\",\"3 1/2\"\"\"\n", ": 30x3.5"}});
   check_refused({{"w,h\n", "f:1: expected pieces"},
                  {"w,h\n1,2\n\n3,abc\n", "f:4: column \"h\": expected a number such as"},
@@ -326,6 +333,56 @@ TEST_CASE("cut lists from spreadsheets") {
                  {"w (mm),h (cm)\n1,2\n", "one unit"},
                  {"w,h\n600 mm,1.2 m\n", "one unit"},
                  {"w,h\n600,1.2 m\n", "one unit"}});
+}
+
+TEST_CASE("a cut list saved in any mixture of habits is read back unchanged") {
+  const std::vector<std::vector<std::string>> names = {
+      {"width", "W", "Width (mm)", "Cut width"}, {"height", "h", "LENGTH", "Len"},
+      {"quantity", "Qty", "count", "pcs"},       {"label", "Name", "Part", "Description"},
+      {"rotate", "Rot", "Can rotate?", "turn"},  {"Notes", "", "Material", "Weight"}};
+  const std::vector<std::string> labels = {"",      "door",       "a, b; c", "5\" x 3\"",
+                                           "#7",    "two\nlines", "1,5",     "棚 ü",
+                                           "width", "-",          " a ",     "a\tb|c"};
+  for (int seed = 0; seed < test::rounds(3000); ++seed) {
+    std::mt19937 random(seed);
+    const auto below = [&](std::size_t end) { return random() % end; };
+    const char separator = ",;\t"[below(3)];
+    const char mark = below(2) == 0 ? ',' : '.';
+    const bool quotes_all = below(3) == 0;
+    const std::string line_end =
+        (below(3) == 0 ? std::string(1, separator) : "") + (below(2) == 0 ? "\r\n" : "\n");
+    std::vector<std::size_t> order = {0, 1, 2, 3, 4, 5};
+    std::ranges::shuffle(order, random);
+    std::string text = below(2) == 0 ? "" : "Job 12: shelves" + line_end;
+    const auto add_row = [&](const std::vector<std::string>& cells) {
+      for (const std::size_t column : order) {
+        std::ostringstream cell;
+        const bool special =
+            cells[column].find_first_of(" #\"\n"s + separator) != std::string::npos;
+        quotes_all || special ? cell << std::quoted(cells[column], '"', '"')
+                              : cell << cells[column];
+        text += cell.str() + (column == order.back() ? line_end : std::string(1, separator));
+      }
+      if (below(5) == 0) text += line_end;
+    };
+    const auto written = [&](const Number& length) {
+      std::string digits = length.to_string();
+      std::ranges::replace(digits, '.', mark);
+      return digits;
+    };
+    std::vector<std::string> header;
+    header.reserve(names.size());
+    for (const auto& choices : names) header.push_back(choices[below(choices.size())]);
+    add_row(header);
+    std::vector<Piece> pieces(1 + below(4));
+    for (Piece& piece : pieces) {
+      piece = {Number(1 + below(9000), 4), Number(1 + below(90), below(2) == 0 ? 1 : 10),
+               1 + below(3), labels[below(labels.size())], below(2) == 0};
+      add_row({written(piece.width), written(piece.height), std::to_string(piece.count),
+               piece.label, piece.rotate == true ? "yes" : "0", labels[below(labels.size())]});
+    }
+    check_read({{text, ":" + spell(pieces)}});
+  }
 }
 
 TEST_CASE("decimal marks and thousands") {

@@ -34,9 +34,9 @@ void draw(const Instance& instance) {
   }
   const std::string pictures =
       app::packing_svg(instance, packing) + app::draw_packing(instance, packing, 80, false);
-  if (pictures.find('\x1b') != std::string::npos || pictures.find("\"nan\"") != std::string::npos) {
-    if (instance.pieces[0].label.find("nan") == std::string::npos) std::abort();
-  }
+  const auto has_nan = [](const std::string& text) { return text.find("nan") != text.npos; };
+  if (pictures.find('\x1b') != std::string::npos) std::abort();
+  if (has_nan(pictures) && !has_nan(instance.pieces[0].label)) std::abort();
 }
 
 }  // namespace
@@ -48,12 +48,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   attempt([&] { return app::parse_box(value); });
   attempt([&] { return app::parse_whole(value); });
   const auto number = attempt([&] { return app::parse_length(value); });
-  if (number && number->denominator() <= 1'000'000 &&
+  if (number && number->denominator() <= kMaxSide &&
       app::parse_number(number->to_string()) != *number) {
     std::abort();
   }
-  const std::size_t range = value.rfind("..");
-  if (range != std::string_view::npos && value.size() > 6) return 0;  // Valid, but slow.
+  if (value.find("..") != std::string_view::npos && value.size() > 6) return 0;  // Long to draw.
   const auto instance = attempt([&] {
     Instance parsed{.pieces = app::parse_pieces(value)};
     parsed.pieces[0].label = bytes.substr(value.size());
