@@ -106,8 +106,8 @@ TEST_CASE("valley without Rule 2 finds every packing exactly once", "[valley]") 
 
 TEST_CASE("valley's rules keep every packing of tilings beyond brute force", "[valley]") {
   Random random(3);
-  for (int round = 0; round < rounds(100); ++round) {
-    const Problem problem = planted_problem(random, 60, 10, 0);
+  for (int round = 0; round < rounds(200); ++round) {
+    const Problem problem = planted_problem(random, 60, 9, 0);
     INFO(describe(problem));
     REQUIRE(trace_of(make_valley_tree(problem, kCountingRules)).layouts ==
             trace_of(make_valley_tree(problem, kRule1)).layouts);
@@ -165,6 +165,17 @@ TEST_CASE("valley packs the instances that a misread rule refutes", "[valley]") 
     for (Techniques rules = 0; rules <= kValleyRules; ++rules) {
       CAPTURE(one.pieces, rules);
       REQUIRE(packs(problem_of(one.width, one.height, one.pieces), rules));
+    }
+  }
+}
+
+TEST_CASE("valley's Rule 3 puts back no piece whose absence Rule 4b relied on", "[valley]") {
+  for (const Problem& problem : {problem_of(18, 13, "2x1 4 6x3 2*5x2 7x3 11x6 7x13"),
+                                 problem_of(14, 15, "1 2x5 3x4 5x2 5x3 6x4 8x6 6x15"),
+                                 problem_of(17, 16, "1x2 3x5 4 6x1 6x5 7x3 10x7 7x16")}) {
+    for (const auto make : {make_valley_tree, make_general_valley_tree}) {
+      INFO(describe(problem));
+      REQUIRE(sorted(trace_of(make(problem, kCountingRules)).layouts) == all_packings(problem));
     }
   }
 }
@@ -229,6 +240,33 @@ TEST_CASE("valley goes on from what it names as left, at every node", "[valley]"
     search.start(left.front());
     open.insert(open.end(), left.begin() + 1, left.end());
   });
+}
+
+// Search::split takes from the shallowest open level, above which Rule 3 has nothing left to cut.
+TEST_CASE("valley infers nothing from a deep level that gave branches away", "[valley]") {
+  Random random(7);
+  for (int round = 0; round < rounds(500); ++round) {
+    const Problem problem = listable_problem(random, 10, 2000);
+    const std::unique_ptr<Tree> tree = make_valley_tree(problem, kCountingRules);
+    Search thief(make_valley_tree(problem, kCountingRules));
+    std::vector<Layout> layouts;
+    for (Step step = Step::paused; step != Step::exhausted;) {
+      if (random.below(3) == 0) {
+        Subtree gift;
+        while (gift.path.size() < tree->depth()) gift.path.push_back(tree->taken(gift.path.size()));
+        const std::vector<Choice> untried = tree->untried(tree->depth());
+        gift.first = untried.empty() ? kLastChoice : untried.front();
+        tree->keep(tree->depth(), 1, 0);
+        thief.start(gift);
+        while (thief.run(kNoLimit) == Step::found) add_solution(thief, layouts);
+      }
+      std::uint64_t budget = 1;
+      step = tree->run(budget);
+      if (step == Step::found) std::ranges::sort(layouts.emplace_back(tree->layout()));
+    }
+    INFO(describe(problem));
+    REQUIRE(sorted(layouts) == all_packings(problem));
+  }
 }
 
 TEST_CASE("valley takes a path that names no branch as empty", "[valley]") {
