@@ -1,0 +1,1 @@
+"""The benchmark suite. `python3 -m benchmarks --help` says how to run it."""

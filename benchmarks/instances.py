@@ -1,0 +1,127 @@
+"""The instances of the benchmarks: published ones, and seeded random ones."""
+
+import csv
+import json
+import math
+import random
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+Size = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    box: Size
+    pieces: tuple[Size, ...]
+    rotate: bool = False
+    answer: str = "unknown"
+    """The verdict, if it is published or holds by construction."""
+
+    def text(self) -> str:
+        pieces = [{"width": width, "height": height} for width, height in self.pieces]
+        box = {"width": self.box[0], "height": self.box[1]}
+        return json.dumps({"box": box, "rotate": self.rotate, "pieces": pieces})
+
+
+def area_of(pieces: list[Size]) -> int:
+    return sum(width * height for width, height in pieces)
+
+
+def squares(n: int, width: int, height: int = 0, answer: str = "infeasible") -> Instance:
+    box = (width, height or width)
+    pieces = tuple((side, side) for side in range(1, n + 1))
+    return Instance(f"1..{n} in {box[0]}x{box[1]}", box, pieces, answer=answer)
+
+
+def read_public_sets(folder: Path) -> dict[str, list[Instance]]:
+    sets: dict[str, list[Instance]] = {}
+    with (folder / "index.tsv").open() as index:
+        for row in csv.DictReader(index, delimiter="\t"):
+            text = (folder / row["set"] / f"{row['name']}.txt").read_text()
+            width, height, _, *sides = map(int, text.split())
+            pieces = tuple(zip(sides[::2], sides[1::2], strict=True))
+            name = f"{row['set']}/{row['name']}"
+            instance = Instance(name, (width, height), pieces, answer=row["answer"])
+            sets.setdefault(row["set"], []).append(instance)
+    return sets
+
+
+def read_cases(path: Path) -> list[Instance]:
+    """Reads lines such as {"box": "4x6", "pieces": "4*2x3 1x1", "expect": "feasible"}."""
+
+    def size_of(word: str) -> Size:
+        return int(word.split("x")[0]), int(word.split("x")[-1])
+
+    cases = []
+    for number, case in enumerate(map(json.loads, path.read_text().splitlines()), 1):
+        pieces: list[Size] = []
+        for word in case["pieces"].split():
+            copies, _, size = word.rpartition("*")
+            pieces += [size_of(size)] * int(copies or 1)
+        box, rotate = size_of(case["box"]), case.get("rotate", False)
+        cases.append(Instance(f"case {number}", box, tuple(pieces), rotate, case["expect"]))
+    return cases
+
+
+def scaled(instance: Instance, factor: int, most_shortening: int = 0) -> Instance:
+    """Multiplies every length, then shortens each side of each piece by the same random amounts
+    whatever the factor. While those add up to less than the factor, the verdict stays."""
+    draw = random.Random(instance.name)
+
+    def side(length: int) -> int:
+        return length * factor - (draw.randint(1, most_shortening) if most_shortening else 0)
+
+    return replace(
+        instance,
+        name=f"{instance.name} times {factor:.0e}",
+        box=(instance.box[0] * factor, instance.box[1] * factor),
+        pieces=tuple((side(width), side(height)) for width, height in instance.pieces),
+    )
+
+
+def tight(shape: str, n: int, slack: int, seed: int) -> Instance:
+    """n distinct "squares" or "rectangles" in a box with this slack and sides within 3 to 2."""
+    draw = random.Random(f"{shape} {n} {slack} {seed}")
+    while True:
+        widths = draw.sample(range(1, n + n // 4), n)
+        heights = widths if shape == "squares" else draw.sample(range(1, 3 * n), n)
+        if shape != "squares":
+            widths = draw.sample(range(1, 3 * n), n)
+        pieces = list(zip(widths, heights, strict=True))
+        area = area_of(pieces) + slack
+        for height in range(math.isqrt(area), math.isqrt(area * 2 // 3), -1):
+            if area % height == 0:
+                name = f"{n} {shape}, slack {slack}, seed {seed}"
+                return Instance(name, (area // height, height), tuple(pieces))
+
+
+def cut_list(seed: int) -> Instance:
+    """20 to 30 turnable pieces of two or three sizes, in millimetres, that fill 93 to 98% of a
+    sheet. They are laid out in two blocks of rows, so a packing exists."""
+    draw = random.Random(f"cut list {seed}")
+    while True:
+        sizes = [(draw.randint(200, 800), draw.randint(150, 500)) for _ in range(2 + seed % 2)]
+        pieces: list[Size] = []
+        sheet_width, sheet_height = 0, 0
+        for _ in range(2):
+            block_width, block_height = draw.randint(700, 1500), 0
+            while block_height < 1200:
+                size = draw.choice(sizes)
+                width, height = draw.sample(size, 2)
+                pieces += [size] * (block_width // width)
+                block_height += height
+            sheet_width, sheet_height = sheet_width + block_width, max(sheet_height, block_height)
+        fill = area_of(pieces) / (sheet_width * sheet_height)
+        if 20 <= len(pieces) <= 30 and 0.93 <= fill <= 0.98 and len(set(pieces)) > 1:
+            box = (sheet_width, sheet_height)
+            return Instance(f"cut list {seed}", box, tuple(pieces), True, "feasible")
+
+
+def loose(n: int) -> Instance:
+    """n mixed pieces that fill 80% of a square."""
+    draw = random.Random(n)
+    pieces = [(draw.randint(10, 1000), draw.randint(10, 1000)) for _ in range(n)]
+    side = math.isqrt(area_of(pieces) * 5 // 4)
+    return Instance(f"{n} loose pieces", (side, side), tuple(pieces))

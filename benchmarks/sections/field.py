@@ -1,0 +1,148 @@
+"""The public sets, and other solvers on them."""
+
+import json
+import math
+import statistics
+from collections.abc import Sequence
+from fractions import Fraction
+
+from benchmarks.bench import Bench, Skipped, names, share
+from benchmarks.instances import squares
+from benchmarks.peers import CP_SAT, RECTPACK, cp_sat_solve, rectpack, rectpack_solve
+from benchmarks.results import Plot, Run, duration, figure
+
+SHIFT_SECONDS = 0.01
+EASY_SECONDS = 0.1
+LEAST_GAIN = 10
+
+
+def sets(bench: Bench) -> None:
+    bench.note(
+        f"No rotation, and {duration(bench.limit(5))} for each instance. The sets are by Hopper "
+        "(`hopper_t`); Hopper and Turton (`ht_c`); Burke, Kendall and Whitwell (`bkw`); Bouwkamp "
+        "and Duijvestijn (`csplib009`); the University of Bologna (`vlsi`); Clautiaux, Jouglet, "
+        "Carlier and Moukrim (`cjcm`); and Martello, Monaci and Vigo (`strip` at the best known "
+        "heights, `strip_below` one below the optimum)."
+    )
+    table = bench.table("Set", "Decided", "Their total time", "Undecided")
+    for name, instances in bench.public_sets.items():
+        runs = [bench.solve(instance, 5) for instance in bench.sample(instances)]
+        times = [run.seconds for run in runs if run.decided]
+        left = names([run.instance for run in runs if not run.decided])
+        table.add(
+            f"`{name}`", share(len(times), len(runs), len(instances)), duration(sum(times)), left
+        )
+        if name == "csplib009":
+            bench.target_total("All of `csplib009`", runs, 5, len(instances))
+        elif name in ("cjcm", "strip_below"):
+            bench.target_time(f"Each of `{name}`", runs, 1 if name == "cjcm" else 5, len(instances))
+
+
+def cost(run: Run) -> float:
+    return min(run.wall, run.limit) if run.decided else run.limit
+
+
+def shifted_mean(runs: Sequence[Run]) -> float:
+    return statistics.geometric_mean(cost(run) + SHIFT_SECONDS for run in runs) - SHIFT_SECONDS
+
+
+def decided_in(runs: Sequence[Run]) -> int:
+    return sum(run.decided for run in runs)
+
+
+def judge_set(bench: Bench, name: str, ours: list[Run], theirs: list[Run]) -> None:
+    peer = theirs[0].solver
+    measured = f"{decided_in(ours)} against {decided_in(theirs)} decided"
+    met = decided_in(ours) >= decided_in(theirs)
+    hard = [index for index, run in enumerate(theirs) if cost(run) > EASY_SECONDS]
+    if hard:
+        slow, fast = (shifted_mean([runs[index] for index in hard]) for runs in (theirs, ours))
+        measured += f"; {figure(slow / fast)} times on {len(hard)}"
+        met = met and slow >= LEAST_GAIN * fast
+    bench.target(f"`{name}` against {peer}", f"as many; {LEAST_GAIN} times", measured, met)
+
+
+def peers(bench: Bench) -> None:
+    limit = bench.limit(10)
+    bench.note(
+        f"Every solver has {duration(limit)} for each instance, and an undecided one counts as "
+        "that. Means are geometric, shifted by 10 ms. A target compares with the peer that decides "
+        "more, over the instances that take it more than 0.1 s. The times of snug and of Huang and "
+        "Korf's packer include start-up. That packer has one thread, as it did not finish with "
+        "more. CP-SAT has the same threads as snug, no-overlap in 2D, both cumulatives and "
+        "symmetry breaking; it runs with and without its optional 2D propagators, and the better "
+        "run counts, without the time to build the model."
+    )
+    solvers = ["snug", CP_SAT, *([RECTPACK] if bench.options.rectpack else [])]
+    table = bench.table("Set", "Tried", *(f"{solver}: decided, mean" for solver in solvers))
+    wins = bench.table("A peer is faster on", "Peer", "Its time", "snug")
+    for name, instances in bench.public_sets.items():
+        runs: dict[str, list[Run]] = {solver: [] for solver in solvers}
+        for instance in bench.sample(instances):
+            ours = bench.solve(instance, limit)
+            others = [cp_sat_solve(instance, limit, bench.threads)]
+            if bench.options.rectpack:
+                others.append(rectpack_solve(bench.options.rectpack, instance, limit))
+            bench.section.runs += others
+            for run in others:
+                bench.check(
+                    run, ours.status if ours.decided else instance.answer, "the other verdict"
+                )
+            best = min(others, key=cost)
+            if best.decided and cost(best) + SHIFT_SECONDS < cost(ours):
+                wins.add(instance.name, best.solver, best.time, ours.time)
+            for run in [ours, *others]:
+                runs[run.solver].append(run)
+        cells = [f"{decided_in(some)}, {duration(shifted_mean(some))}" for some in runs.values()]
+        table.add(f"`{name}`", share(len(runs["snug"]), len(instances)), *cells)
+        rivals = [runs[solver] for solver in solvers[1:]]
+        better = max(rivals, key=lambda some: (decided_in(some), -shifted_mean(some)))
+        judge_set(bench, name, runs["snug"], better)
+    if not wins.rows:
+        bench.note("No peer was faster than snug by more than 10 ms on any instance tried.")
+
+    plot = bench.section.plot = Plot("Seconds", "Instances decided", cumulative=True)
+    for solver in solvers:
+        times = sorted(
+            cost(run) for run in bench.section.runs if run.solver == solver and run.decided
+        )
+        plot.lines[solver] = [(time, rank) for rank, time in enumerate(times, 1)]
+        plot.lines[solver].append((limit, len(times)))
+
+
+def korf(bench: Bench) -> None:
+    binary = bench.options.rectpack
+    if not binary:
+        raise Skipped("it needs --rectpack")
+    bench.note(
+        "One thread. The packer is that of github.com/pupitetris/rectpack. On `harmonic` it runs "
+        "with `-w 5`, its method for large numbers. It lists every least box; snug gives one."
+    )
+    table = bench.table("Instance", "Least area", RECTPACK, "snug")
+    limit = bench.limit(300)
+
+    def record(theirs: Run, ours: Run, area: object, least: float) -> None:
+        bench.section.runs.append(theirs)
+        table.add(ours.instance, area, theirs.time, ours.time)
+        bench.target_ratio(ours.instance, [theirs], [ours], least)
+
+    instance = squares(26, 79)
+    theirs, _ = rectpack(binary, instance.name, limit, "-b", 1, "-i", 26, "-B", "79x79")
+    bench.check(theirs, instance.answer, "the known answer")
+    record(theirs, bench.solve(instance, limit, threads=1), "", 8)
+    for family, n, flags, least in (
+        ("squares", 24, ["-b", "1"], 8),
+        ("squares", 25, ["-b", "1"], 8),
+        ("almost-squares", 19, ["-b", "2", "-u"], 1),
+        ("almost-squares", 20, ["-b", "2", "-u"], 1),
+        ("harmonic", 9, ["-b", "5", "-u", "-w", "5"], 1),
+        ("harmonic", 10, ["-b", "5", "-u", "-w", "5"], 1),
+    ):
+        name, text = f"{family} {n}", json.dumps(bench.call("generate", family, n))
+        theirs, boxes = rectpack(binary, name, limit, *flags, "-i", n)
+        ours = bench.search(name, text, limit, 1, "minimize", "area")
+        area = Fraction(str(bench.report["lower_bound"])) if ours.decided else ""
+        if ours.decided and boxes:
+            expected = math.prod(map(Fraction, boxes[0].split("x")))
+            bench.compare(f"{name}, least area", area, expected, f"that of {RECTPACK}")
+        record(theirs, ours, area, least)

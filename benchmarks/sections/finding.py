@@ -1,0 +1,111 @@
+"""How soon a packing is found when one exists."""
+
+import csv
+import random
+import re
+from dataclasses import replace
+
+from benchmarks.bench import Bench, names, share, verdict_of
+from benchmarks.instances import Instance, cut_list, read_cases, squares
+from benchmarks.results import duration
+
+RANDOM_TILINGS = 100
+CUT_LISTS = 20
+
+# The smallest squares known to hold the squares 1 to n, for n from 28 to 50 (OEIS A005842).
+BEST_SIDES = (
+    "89 93 98 103 108 113 118 123 128 133 139 144 150 155 161 166 172 178 184 190 196 202 208"
+)
+
+
+def matching(bench: Bench, set_name: str, pattern: str) -> list[Instance]:
+    instances = bench.public_sets[set_name]
+    return [one for one in instances if re.fullmatch(f"{set_name}/({pattern})", one.name)]
+
+
+def over_seeds(bench: Bench, what: str, instances: list[Instance], goal: float) -> None:
+    """Each instance is to be decided for nine in ten seeds. A hopeless one gets no more."""
+    seeds = bench.options.seeds
+    chosen = bench.sample(instances)
+    failed, slowest = [], 0.0
+    for instance in chosen:
+        misses = 0
+        for seed in range(seeds):
+            run = bench.solve(instance, goal, "--seed", seed)
+            misses += not run.decided
+            slowest = max(slowest, run.seconds if run.decided else 0)
+            if misses > seeds // 10:
+                failed.append(instance.name)
+                break
+    measured = share(len(chosen) - len(failed), len(chosen), len(instances))
+    measured += f"; slowest find {duration(slowest)}" + (f"; not {names(failed)}" if failed else "")
+    met = verdict_of(not failed, bench.limit(goal) == goal)
+    bench.target(what, f"each in {duration(goal)}", measured, met)
+
+
+def random_tiling(bench: Bench, seed: int) -> Instance:
+    draw = random.Random(seed)
+    box = f"{draw.randint(30, 70)}x{draw.randint(30, 70)}"
+    pieces = draw.randint(35, 60)
+    return bench.generate("cut", pieces, "--box", box, "--seed", seed, answer="feasible")
+
+
+def finder(bench: Bench) -> None:
+    seeds = bench.options.seeds
+    bench.note(
+        f"An instance counts if it is decided for {seeds - seeds // 10} of {seeds} seeds. The cut "
+        "lists have 20 to 30 turnable pieces of two or three sizes, and are 93 to 98% full. The "
+        "random tilings, from `snug generate cut`, have 35 to 60 pieces and run once each."
+    )
+    if bench.options.instances:
+        over_seeds(bench, "`ht_c` C1 to C5", matching(bench, "ht_c", "C[1-5].*"), 5)
+        over_seeds(bench, "`bkw`", bench.public_sets["bkw"], 5)
+        over_seeds(bench, "`vlsi` 1 to 39", matching(bench, "vlsi", r"ins-[1-3]?\d"), 5)
+        over_seeds(bench, "`hopper_t` t1 to t3", matching(bench, "hopper_t", "t[1-3]."), 1)
+    if bench.options.cases:
+        over_seeds(bench, "Cases like those users report", read_cases(bench.options.cases), 5)
+    over_seeds(bench, "Cut lists", [cut_list(seed) for seed in range(CUT_LISTS)], 5)
+
+    runs = [
+        bench.solve(random_tiling(bench, seed), 2) for seed in bench.sample(range(RANDOM_TILINGS))
+    ]
+    packed = sum(run.decided for run in runs)
+    met = verdict_of(packed >= 0.9 * len(runs), bench.limit(2) == 2)
+    bench.target("Random tilings", "9 in 10 in 2 s", share(packed, len(runs), RANDOM_TILINGS), met)
+
+
+def turned_strips(bench: Bench) -> list[Instance]:
+    """The strip instances at the height that strip_optima.tsv gives with rotation."""
+    path = bench.options.instances / "strip_optima.tsv"
+    if not path.exists():
+        return []
+    with path.open() as table:
+        rows = csv.DictReader(table, delimiter="\t")
+        heights = {f"strip/{row['name']}": row["opt_with_rotation"] or "" for row in rows}
+    return [
+        replace(one, box=(one.box[0], int(heights[one.name])), rotate=True)
+        for one in bench.public_sets["strip"]
+        if heights.get(one.name, "").isdigit()
+    ]
+
+
+def hard(bench: Bench) -> None:
+    bench.note(f"One seed, and {duration(bench.limit(60))} for each instance.")
+    sides = enumerate(map(int, BEST_SIDES.split()), 28)
+    groups = {
+        "`ht_c` C6 and C7": matching(bench, "ht_c", "C[67].*"),
+        "`hopper_t` t4 and t5": matching(bench, "hopper_t", "t[45]."),
+        "`vlsi` 40 with rotation": [
+            replace(one, rotate=True) for one in matching(bench, "vlsi", "ins-40")
+        ],
+        "`strip` at the best known heights": bench.public_sets["strip"],
+        "The same with rotation": turned_strips(bench),
+        "The best known squares for 28 to 50": [
+            squares(n, side, answer="feasible") for n, side in sides
+        ],
+    }
+    table = bench.table("Instances", "Packed", "Not packed")
+    for what, instances in groups.items():
+        runs = [bench.solve(instance, 60) for instance in bench.sample(instances)]
+        missed = [run.instance for run in runs if run.status != "feasible"]
+        table.add(what, share(len(runs) - len(missed), len(runs), len(instances)), names(missed))

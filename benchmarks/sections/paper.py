@@ -1,0 +1,149 @@
+"""The paper's experiments, done again."""
+
+import itertools
+import json
+from pathlib import Path
+
+from benchmarks.bench import Bench, share
+from benchmarks.instances import Instance, squares
+from benchmarks.results import Json, Run, duration, figure
+
+VALLEY = ("--engine", "valley")
+SAMPLING_SECONDS = 10
+
+# n: the side, and the paper's seconds and nodes.
+TABLE_1 = {
+    28: (88, 32_306_387, 480_068_709_271_739),
+    32: (107, 70_908, 1_246_191_654_270),
+    33: (112, 3_668_233, 61_486_847_102_612),
+    34: (117, 12_125, 166_106_615_874),
+    47: (189, 8_115_666, 108_027_727_717_946),
+    48: (195, 16_906_977, 219_418_598_333_078),
+}
+
+
+def estimate_in_words(estimate: Json) -> str:
+    low, high = map(duration, estimate["seconds_range"])
+    return f"estimate: {duration(estimate['seconds'])} ({low} to {high})"
+
+
+def proof_of(bench: Bench, n: int, instance: Instance, limit: float) -> Run | None:
+    """The stored proof, if there is one. Else it runs for `limit`, and stores a finished proof."""
+    path: Path = bench.options.results / "proofs" / f"squares-{n}-in-{instance.box[0]}.json"
+    if path.exists():
+        report = json.loads(path.read_text())
+        stats = report["stats"]
+        seconds, status = stats["seconds"], report["status"]
+        run = Run(instance.name, "snug", stats["threads"], seconds, status, seconds, seconds)
+        run.nodes, run.engine = stats["nodes"], stats["engine"]
+        bench.check(run, instance.answer, "the paper's answer")
+        return run
+    if limit == 0:
+        return None
+    run = bench.solve(instance, limit)
+    if run.decided:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(bench.report) + "\n")
+    return run
+
+
+def table1(bench: Bench) -> None:
+    bench.note(
+        "Each row is a proof that the squares do not fit. The paper used one core of a 3.3 GHz "
+        "Xeon. The reports are kept in `benchmarks/results/proofs`, and a proof that is there is "
+        "not run again. Two targets are set in nodes of the valley engine, which does "
+        f"{figure(bench.valley_rate / 1e6)} million a second here."
+    )
+    table = bench.table("Instance", "The paper", "Its nodes", "snug", "Nodes", "Engine", "Threads")
+    goals = {28: 900e6 / bench.valley_rate, 32: 900e6 / bench.valley_rate, 33: 600}
+    for n, (side, seconds, nodes) in TABLE_1.items():
+        instance = squares(n, side)
+        run = proof_of(bench, n, instance, 1200 if n <= 34 else 0)
+        published = (instance.name, f"{seconds:,} s", figure(nodes))
+        if run and n in goals:
+            bench.target_time(instance.name, [run], goals[n])
+        if run and run.decided:
+            table.add(*published, run.time, figure(run.nodes), run.engine, run.threads)
+        else:
+            guess = bench.estimate(instance, SAMPLING_SECONDS)
+            guessed = (estimate_in_words(guess), f"about {figure(guess['nodes'])}")
+            table.add(*published, *guessed, guess["stats"]["engine"], bench.threads)
+    what = "1..34 in 117x117, one thread: 1/250 of the paper's nodes at the valley engine's rate"
+    alone = bench.solve(squares(34, 117), 300, threads=1)
+    bench.target_time(what, [alone], TABLE_1[34][2] / bench.valley_rate / 250)
+
+
+def open_cases(bench: Bench) -> None:
+    bench.note("These are estimates of a full search, not measurements. The answers are unknown.")
+    table = bench.table("Instance", "Time", "Nodes", "Engine")
+    cases: list[tuple[Instance, list[str]]] = [
+        (squares(n, side, answer="unknown"), []) for n, side in ((38, 138), (40, 149), (42, 160))
+    ]
+    for instance, options in [*cases, (bench.generate("partridge", 10), ["--count"])]:
+        guess = bench.estimate(instance, SAMPLING_SECONDS, *options)
+        name = f"The count of {instance.name}" if options else instance.name
+        table.add(name, estimate_in_words(guess), figure(guess["nodes"]), guess["stats"]["engine"])
+
+
+def table2(bench: Bench) -> None:
+    bench.note(
+        "The valley engine on 1..24 in 70x70, on one thread. The paper does not name its instance; "
+        "it counts 1.59 million nodes with all four rules and 25.3 million with none."
+    )
+    table = bench.table("Rules", "Nodes", "Time")
+    runs: dict[str, Run] = {}
+    for size in range(4, -1, -1):
+        for subset in itertools.combinations("1234", size):
+            rules = ",".join(subset) or "none"
+            runs[rules] = bench.solve(squares(24, 70), 60, *VALLEY, "--rules", rules, threads=1)
+            table.add(rules, runs[rules].nodes, runs[rules].time)
+    every, none = runs["1,2,3,4"], runs["none"]
+    if every.decided and none.decided:
+        gain = none.nodes / every.nodes
+        bench.target("Nodes with all rules", "2,400,000", f"{every.nodes:,}", every.nodes <= 2.4e6)
+        bench.target("Nodes with none", "15 times that", f"{figure(gain)} times", gain >= 15)
+
+
+def valley(bench: Bench) -> None:
+    bench.note(
+        "One thread. The plain version, `benchmarks/plain_valley.cpp`, is recursive and searches "
+        "the same tree. It runs once, and only if the engine finished."
+    )
+    table = bench.table("Instance", "Nodes", "Engine", "Million nodes a second", "Plain version")
+    for n, width, height in ((27, 77, 90), (20, 48, 60)):
+        run = bench.median(squares(n, width, height), 60, *VALLEY, threads=1)
+        if not run.decided:
+            continue
+        report = bench.call(n, width, height, program="benchmarks/snug_plain_valley")
+        seconds = report["seconds"]
+        plain = Run(run.instance, "plain", 1, seconds, report["status"], seconds, seconds)
+        bench.compare(f"{run.instance}, nodes", run.nodes, report["nodes"], "the plain version's")
+        table.add(
+            run.instance, run.nodes, run.time, figure(run.nodes / run.seconds / 1e6), plain.time
+        )
+        bench.target_ratio(run.instance, [plain], [run], 2)
+    if bench.options.instances:
+        squared = bench.public_sets["csplib009"]
+        runs = [bench.solve(instance, 5, *VALLEY, threads=1) for instance in bench.sample(squared)]
+        bench.target_time("Each of `csplib009`", runs, 5, len(squared))
+
+
+def hopper(bench: Bench) -> None:
+    bench.note(
+        "Hopper's tilings of a 200x200 box, and `snug generate coprime 30` with three seeds. The "
+        "latter follow the recipe in the paper's section 4.2, and are not its own instances."
+    )
+    groups = {
+        f"Hopper {size}": [one for one in bench.public_sets["hopper_t"] if f"/{size}" in one.name]
+        for size in (("t1", "t2", "t3") if bench.options.instances else ())
+    }
+    groups["coprime 30"] = [
+        bench.generate("coprime", 30, "--seed", seed, answer="infeasible") for seed in range(3)
+    ]
+    table = bench.table("Instances", "Pieces", "Engine", "Decided", "Median", "Slowest")
+    for (name, instances), engine in itertools.product(groups.items(), ("valley", "auto")):
+        runs = [bench.solve(one, 60, "--engine", engine) for one in bench.sample(instances)]
+        runs.sort(key=lambda run: run.seconds)
+        middle = runs[len(runs) // 2]
+        decided = share(sum(run.decided for run in runs), len(runs), len(instances))
+        table.add(name, len(instances[0].pieces), engine, decided, middle.time, runs[-1].time)

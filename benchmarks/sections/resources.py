@@ -1,0 +1,112 @@
+"""How well the program uses cores, memory and time."""
+
+import re
+import signal
+import statistics
+import subprocess
+import time
+from pathlib import Path
+
+from benchmarks.bench import Bench
+from benchmarks.environment import cores
+from benchmarks.instances import Instance, loose, squares
+from benchmarks.results import Plot, duration, figure
+
+MANY_WORKERS = 64
+START_UPS = 51
+POLL_SECONDS = 0.002
+
+
+def speedup(bench: Bench) -> None:
+    bench.note("Refusals, since the time to a first packing is largely luck. Medians of the runs.")
+    counts = sorted({1, 2, cores(), *(2**power for power in range(cores().bit_length()))})
+    table = bench.table("Engine", "Instance", "Threads", "Time", "Speedup", "Efficiency", "Nodes")
+    plot = bench.section.plot = Plot("Threads", "Speedup", {"ideal": [(n, n) for n in counts]})
+    for engine, instance in (
+        ("valley", squares(20, 48, 60)),
+        ("sweep", squares(34, 117)),
+        ("intervals", squares(26, 79)),
+    ):
+        runs = {
+            threads: bench.median(instance, 120, "--engine", engine, threads=threads)
+            for threads in sorted({*counts, MANY_WORKERS} if engine == "valley" else counts)
+        }
+        bench.target_ratio(f"{engine}: two threads against one", [runs[1]], [runs[2]], 1.85)
+        if not all(run.decided for run in runs.values()):
+            continue
+        gains = {threads: runs[1].seconds / run.seconds for threads, run in runs.items()}
+        plot.lines[engine] = [(threads, gains[threads]) for threads in counts]
+        for threads, run in runs.items():
+            efficiency = f"{gains[threads] / threads:.0%}" if threads <= cores() else ""
+            gain = figure(gains[threads])
+            table.add(engine, instance.name, threads, run.time, gain, efficiency, run.nodes)
+        if engine == "valley":
+            more = runs[MANY_WORKERS].nodes / runs[1].nodes - 1
+            bench.target("valley: extra nodes on 64 threads", "5%", f"{more:.2%}", more <= 0.05)
+    simulation = "benchmarks/snug_busy_workers"
+    if (bench.build / simulation).exists():
+        busy = bench.call(MANY_WORKERS, program=simulation)["busy"]
+        bench.target("64 simulated workers are busy", "90%", f"{busy:.1%}", busy >= 0.9)
+
+
+def start(bench: Bench, instance: Instance, *options: str) -> "subprocess.Popen[str]":
+    command = [str(bench.build / "snug"), "solve", "-", "--json", "--threads", str(bench.threads)]
+    process = subprocess.Popen(
+        [*command, "--quiet", *options], stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True
+    )
+    assert process.stdin
+    with process.stdin as pipe:
+        pipe.write(instance.text())
+    return process
+
+
+def peak_megabytes(bench: Bench, instance: Instance, engine: str) -> float:
+    """Reads the high-water mark from /proc. That of wait4 would include this Python process."""
+    process = start(bench, instance, "--engine", engine, "--time-limit", str(bench.limit(5)))
+    peak = 0
+    while process.poll() is None:
+        status = Path(f"/proc/{process.pid}/status").read_text()
+        peak = max([peak, *map(int, re.findall(r"VmHWM:\s*(\d+) kB", status))])
+        time.sleep(POLL_SECONDS)
+    return peak * 1024 / 1e6
+
+
+def stopping_seconds(bench: Bench, engine: str) -> float:
+    process = start(bench, squares(47, 189), "--engine", engine, "--time-limit", "10")
+    time.sleep(0.5)
+    signalled = time.perf_counter()
+    process.send_signal(signal.SIGTERM)
+    bench.compare(f"{engine} after SIGTERM, exit status", process.wait(), 3, "the documented one")
+    return time.perf_counter() - signalled
+
+
+def footprint(bench: Bench) -> None:
+    bench.note("Memory is the peak resident size. Start-up is the whole process on 1..3 in 5x5.")
+    for engine, instance, most in (
+        ("valley", squares(20, 48, 60), 30),
+        ("auto", squares(34, 117), 256),
+    ):
+        peak = peak_megabytes(bench, instance, engine)
+        what = f"Memory, {engine}, {instance.name}"
+        bench.target(what, f"{most} MB", f"{figure(peak)} MB", peak < most)
+
+    def whole_process() -> float:
+        begun = time.perf_counter()
+        start(bench, squares(3, 5)).wait()
+        return time.perf_counter() - begun
+
+    start_up = statistics.median(whole_process() for _ in range(START_UPS))
+    bench.target("Start-up", "5 ms", duration(start_up), start_up < 0.005)
+    stop = max(
+        stopping_seconds(bench, engine) for engine in ("valley", "sweep", "intervals", "auto")
+    )
+    bench.target("From SIGTERM to exit, the slowest engine", "100 ms", duration(stop), stop < 0.1)
+
+    few, many = loose(10_000), loose(100_000)
+    runs = [bench.solve(instance, 60) for instance in (few, many)]
+    bench.target_time("10,000 mixed pieces at 80% fill", runs[:1], 1)
+    peaks = [peak_megabytes(bench, instance, "auto") for instance in (few, many)]
+    growth = (runs[1].seconds / runs[0].seconds, peaks[1] / peaks[0])
+    measured = f"{figure(growth[0])} times the time, {figure(growth[1])} times the memory"
+    met = max(growth) <= 15 if runs[1].decided else None
+    bench.target("Ten times as many", "about 10 times (up to 15)", measured, met)
