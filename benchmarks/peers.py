@@ -43,7 +43,8 @@ def rectpack_solve(binary: Path, instance: Instance, limit: float) -> Run:
 
 
 def cp_sat_solve(instance: Instance, limit: float, threads: int) -> Run:
-    """The better of two runs, with and without the optional propagators. Pieces do not turn."""
+    """The better of two runs: with the optional propagators, and with a search from left to right
+    in their place. Pieces do not turn."""
     first = _cp_sat(instance, limit, threads, propagators=True)
     second = _cp_sat(instance, first.wall if first.decided else limit, threads, propagators=False)
     second.limit = limit
@@ -86,9 +87,18 @@ def _cp_sat(instance: Instance, limit: float, threads: int, propagators: bool) -
     solver.parameters.use_timetabling_in_no_overlap_2d = propagators
     solver.parameters.use_energetic_reasoning_in_no_overlap_2d = propagators
     solver.parameters.use_area_energetic_reasoning_in_no_overlap_2d = propagators
+    if not propagators:
+        order = sorted(range(len(pieces)), key=lambda index: -widths[index] * heights[index])
+        for starts in (xs, ys):
+            ordered = [starts[index] for index in order]
+            model.add_decision_strategy(
+                ordered, cp_model.CHOOSE_LOWEST_MIN, cp_model.SELECT_MIN_VALUE
+            )
+        solver.parameters.subsolvers.extend(["fixed", "no_lp"])
+        solver.parameters.num_full_subsolvers = min(2, threads)
     verdicts = {"OPTIMAL": "feasible", "FEASIBLE": "feasible", "INFEASIBLE": "infeasible"}
     answer = solver.status_name(solver.solve(model))
     status = verdicts.get(answer, "unknown" if answer == "UNKNOWN" else "failed")
     seconds = round(solver.wall_time, 6)
-    options = "2D propagators" if propagators else ""
+    options = "2D propagators" if propagators else "left to right"
     return Run(instance.name, CP_SAT, threads, limit, status, seconds, seconds, options=options)

@@ -35,8 +35,9 @@ def auto(bench: Bench) -> None:
     for index, instance in enumerate(bench.sample(instances)):
         threads = 1 if index % 2 == 0 else bench.threads
         chosen = bench.solve(instance, 120, threads=threads)
+        limit = max(0.01, 2 * chosen.seconds)
         runs = {
-            engine: bench.solve(instance, 2 * chosen.seconds, "--engine", engine, threads=threads)
+            engine: bench.solve(instance, limit, "--engine", engine, threads=threads)
             for engine in engines
         }
         times = [run.time for run in runs.values()]

@@ -70,8 +70,8 @@ def peers(bench: Bench) -> None:
         "more, over the instances that take it more than 0.1 s. The times of snug and of Huang and "
         "Korf's packer include start-up. That packer has one thread, as it did not finish with "
         "more. CP-SAT has the same threads as snug, no-overlap in 2D, both cumulatives and "
-        "symmetry breaking; it runs with and without its optional 2D propagators, and the better "
-        "run counts, without the time to build the model."
+        "symmetry breaking; it runs once with its optional 2D propagators and once with a search "
+        "from left to right, and the better run counts, without the time to build the model."
     )
     solvers = ["snug", CP_SAT, *([RECTPACK] if bench.options.rectpack else [])]
     table = bench.table("Set", "Tried", *(f"{solver}: decided, mean" for solver in solvers))
