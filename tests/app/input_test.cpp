@@ -275,19 +275,15 @@ TEST_CASE("cut lists from spreadsheets") {
        "Kitchen, 2024,,\nwidth and height\n\nw,h,qty,name\n600,12.5,2,door\n\n30,40,1,lid\n",
        "# made today\nw,h,qty,name\n# a remark\n600,12.5,2,door\n#7,7,1,out\n30,40,1,lid\n",
        "\"name\", \"w\", \"h\", \"qty\"\n\"door\", \"600\", \"12,5\", \"2\"\nlid, 30, 40, 1\n",
-       "#,Part name,Width (mm),Height "
-       "[mm],Qty.,Weight,Notes\n1,door,600,12.5,2,3,a\n2,lid,30,40,1\n",
+       "#,Part name,Width (mm),Height [mm],Qty.,Weight\n1,door,600,12.5,2,3\n2,lid,30,40,1\n",
        "name,width_mm,heightMm,qty\ndoor,60 cm,12.5mm,2 pcs\nlid,0.03 m,40,1.0\n",
        "name,w,h,qty\n,mm,mm,\ndoor,600,12.5,2\nlid,30,40,1\nTotal,,,3\n",
        "name,w,h,qty\ndoor,600,12.5,2\nlid,30,40,1\nTotal,630,52.5,3\n",
        "name,w,h,qty\ndoor,600,12.5,2\nname,w,h,qty\nlid,30,40,1\n,,,3\n",
-       "Details,Size,,\nname,\"Cut\nwidth\",Finished height,Qty "
-       "required\ndoor,600,12.5,2\nlid,30,40,1",
+       "Part,Size\nname,\"Cut\nwidth\",Final height,Qty required\ndoor,600,12.5,2\nlid,30,40,1",
        "No.,Item,Size,Quantity\n1,door,600 x 12.5,2\n2,lid,30x40,1\n3,,,\n",
-       "name,w,h,qty,Total "
-       "length,Enabled\ndoor,600,12.5,2,9,true\na,1,1,1,1,false\nlid,30,40,1,9,\n",
-       "| name | w | h | qty |\n|---|--:|--:|--:|\n| door | 600 | 12.5 | 2 |\n| lid | 30 | 40 | 1 "
-       "|\n",
+       "name,w,h,qty,Total length,Enabled\ndoor,600,12.5,2,9,y\na,1,1,1,1,n\nlid,30,40,1,9,\n",
+       "| name | w | h | qty |\n|---|--:|--:|--:|\n| door | 600 | 12.5 | 2 |\n|lid|30|40|1|\n",
        "Name  Width (mm)  Height (mm)  Qty\ndoor  600  12 1/2  2\nlid   30   40  1\n",
        "# qty w h name\n2 600 12.5 door\n1 30 40 lid\n"});
   check_read({{"ID,WIDTH,HEIGHT\n0,2,12\n1,7,12\n", ": 2x12[0] 7x12[1]"},
