@@ -26,8 +26,9 @@ class Tree {
   /// Returns to the root, with all its branches untried.
   virtual void reset() = 0;
 
-  /// Walks on, and takes one from `budget` for each node; pauses when it is zero. After `found`
-  /// the deepest level is the solution, with no branches, and the next call goes on behind it.
+  /// Walks on, and takes one from `budget` for each branch that it takes. When that is zero, it
+  /// pauses at the next level with untried branches. After `found` the deepest level is the
+  /// solution, with no branches, and the next call goes on behind it.
   virtual Step run(std::uint64_t& budget) = 0;
 
   /// Takes this branch of the deepest level, and drops that level's other branches as `keep` does.
@@ -47,6 +48,10 @@ class Tree {
 
   /// The level's untried branches, in increasing order. Some may yet be cut when they are tried.
   virtual std::vector<Choice> untried(std::size_t level) const = 0;
+
+  /// A class of nodes, for the deepest one, whose subtrees tend to be of similar size. It steers
+  /// the sampling behind size estimates and nothing else.
+  virtual std::uint64_t stratum() const { return depth(); }
 
   /// The solution, after `found`.
   virtual Layout layout() const = 0;

@@ -18,11 +18,27 @@ std::optional<Engine> engine_named(std::string_view name);
 /// One switch for each technique. None changes a verdict or a count. Checkpoints store these bits,
 /// so a value is never reused.
 enum Technique : std::uint32_t {
-  kRule1 = 1U << 0,   ///< Valley: the pieces that fit must cover the valley's area.
-  kRule2 = 1U << 1,   ///< Valley: symmetry breaking.
-  kRule3 = 1U << 2,   ///< Valley: inferred bounding.
-  kRule4a = 1U << 3,  ///< Valley: unused rectangle check, for a piece as wide as the valley.
-  kRule4b = 1U << 4,  ///< Valley: unused rectangle check, for a narrower piece.
+  kRule1 = 1U << 0,        ///< Valley: the pieces that fit must cover the valley's area.
+  kRule2 = 1U << 1,        ///< Valley: symmetry breaking.
+  kRule3 = 1U << 2,        ///< Valley: inferred bounding.
+  kRule4a = 1U << 3,       ///< Valley: unused rectangle check, for a piece as wide as the valley.
+  kRule4b = 1U << 4,       ///< Valley: unused rectangle check, for a narrower piece.
+  kLightHalf = 1U << 5,    ///< Sweep: the left half is the lighter one.
+  kColumnSums = 1U << 6,   ///< Sweep: a free height must be a sum of heights.
+  kLazyColumns = 1U << 7,  ///< Sweep: a column's wide pieces are chosen late.
+  kStackOrder = 1U << 8,   ///< Second axis: stacked pieces of one span keep one order.
+  kWasteBound = 1U << 9,   ///< Intervals: low columns that the low pieces cannot fill.
+  kWallDominance = 1U << 10,  ///< Intervals: a piece near a wall slides to it.
+  kMirror = 1U << 11,         ///< Intervals: the largest piece lies towards the left.
+  kDiagonal = 1U << 12,       ///< Intervals: the two largest pieces lie side by side.
+  kRefusals = 1U << 13,       ///< Before the search: conflicts, subset sums, dual functions.
+  kShrinkBox = 1U << 14,      ///< Reduction: the box shrinks to reachable sums.
+  kGrowPieces = 1U << 15,     ///< Reduction: pieces grow into space that nothing else can use.
+  kSetAside = 1U << 16,       ///< Reduction: pieces that span the box are set aside.
+  kCoarseGrid = 1U << 17,     ///< Reduction: a coarser grid on which the same rows fit.
+  kUnitsAsSlack = 1U << 18,   ///< Reduction: 1x1 pieces are put in last.
+  kFinder = 1U << 19,         ///< Under `auto`, heuristics look for a packing too.
+  kRowBounds = 1U << 20,      ///< Sweep: the rows left must be able to hold the pieces left.
 };
 
 /// A set of Technique bits.

@@ -65,9 +65,10 @@ struct Frontier {
 struct Checkpoint {
   Goal goal = Goal::solve;
   Instance instance{};
-  bool finished = false;     ///< If so, `result` is final.
-  Result result{};           ///< So far: stats, and the best packing and lower bound.
-  std::optional<Box> box{};  ///< `minimize`: the box under test. Earlier ones are refuted.
+  bool finished = false;               ///< If so, `result` is final.
+  Result result{};                     ///< So far: stats, and the best packing and lower bound.
+  std::optional<Box> box{};            ///< `minimize`: the box under test.
+  std::vector<Box> refuted{};          ///< `minimize`: the largest boxes known to be too small.
   std::optional<Frontier> frontier{};  ///< Missing if the exact search has not begun.
 };
 

@@ -1,0 +1,14 @@
+// Area bounds after rescaling the sides.
+#pragma once
+
+#include "core/problem/problem.hpp"
+
+namespace snug {
+
+/// A function f is dual feasible for a side if lengths that sum to at most the side have values
+/// that sum to at most f(side). Apply one to all widths and one to all heights: every row and
+/// column of a packing still fits, so the new pieces pack too (Fekete and Schepers), and their area
+/// cannot exceed the new box's. A piece that may turn counts with its lesser area.
+bool dual_functions_refute(const Problem& problem);
+
+}  // namespace snug

@@ -1,0 +1,85 @@
+#include "core/bounds/sums.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace snug {
+namespace {
+
+// The most copies of a kind in one row.
+std::uint64_t copies_in_row(const Kind& kind, Length limit) {
+  const Length narrowest = kind.turns ? std::min(kind.width, kind.height) : kind.width;
+  return std::min<std::uint64_t>(kind.count, limit / narrowest);
+}
+
+std::uint64_t shifted_word(const std::vector<std::uint64_t>& bits, Length word, Length shift) {
+  const Length from = word - shift / 64;
+  if (from < 0) return 0;
+  const std::uint64_t carried = from > 0 ? bits[from - 1] >> 1 >> (63 - shift % 64) : 0;
+  return bits[from] << (shift % 64) | carried;
+}
+
+}  // namespace
+
+Sums::Sums(const std::vector<Kind>& kinds, Length limit, std::uint64_t effort) : limit_(limit) {
+  if (!list_by_bits(kinds, effort) && !list_by_merging(kinds, effort)) sums_.clear();
+}
+
+bool Sums::list_by_bits(const std::vector<Kind>& kinds, std::uint64_t effort) {
+  const Length words = limit_ / 64 + 1;
+  Area steps = limit_;
+  for (const Kind& kind : kinds) steps += Area{words} * copies_in_row(kind, limit_);
+  if (steps > effort) return false;
+  std::vector<std::uint64_t> bits(words);
+  bits[0] = 1;
+  for (const Kind& kind : kinds) {
+    for (std::uint64_t copy = copies_in_row(kind, limit_); copy > 0; --copy) {
+      for (Length word = words; word-- > 0;) {
+        bits[word] |= shifted_word(bits, word, kind.width) |
+                      (kind.turns ? shifted_word(bits, word, kind.height) : 0);
+      }
+    }
+  }
+  for (Length word = 0; word < words; ++word) {
+    for (std::uint64_t rest = bits[word]; rest != 0; rest &= rest - 1) {
+      const Length sum = 64 * word + std::countr_zero(rest);
+      if (sum <= limit_) sums_.push_back(sum);
+    }
+  }
+  return true;
+}
+
+bool Sums::list_by_merging(const std::vector<Kind>& kinds, std::uint64_t effort) {
+  sums_ = {0};
+  std::vector<Length> old;
+  const auto merge_in = [&](Length side) {
+    const std::size_t middle = sums_.size();
+    for (std::size_t index = 0; index < old.size() && old[index] + side <= limit_; ++index) {
+      sums_.push_back(old[index] + side);
+    }
+    std::inplace_merge(sums_.begin(), sums_.begin() + middle, sums_.end());
+    sums_.erase(std::unique(sums_.begin(), sums_.end()), sums_.end());
+  };
+  for (const Kind& kind : kinds) {
+    for (std::uint64_t copy = copies_in_row(kind, limit_); copy > 0; --copy) {
+      if (4 * sums_.size() > effort) return false;
+      effort -= 4 * sums_.size();
+      old = sums_;
+      merge_in(kind.width);
+      if (kind.turns) merge_in(kind.height);
+    }
+  }
+  return true;
+}
+
+Length Sums::at_most(Length length) const {
+  return sums_.empty() ? length : *(std::ranges::upper_bound(sums_, length) - 1);
+}
+
+Length Sums::at_least(Length length) const {
+  if (sums_.empty()) return length;
+  const auto sum = std::ranges::lower_bound(sums_, length);
+  return sum == sums_.end() ? limit_ + 1 : *sum;
+}
+
+}  // namespace snug

@@ -1,0 +1,45 @@
+// What the interval tree knows about each piece before it starts: order, walls and symmetry.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/problem/problem.hpp"
+#include "snug/plan.hpp"
+
+namespace snug {
+
+struct IntervalSetup {
+  /// One way for a piece to lie.
+  struct Pose {
+    Shape shape;
+    Length wall_gap = 0;    ///< Distances from 1 to this from either wall are dominated.
+    Length last_start = 0;  ///< Less than the box allows, if the mirror is broken here.
+  };
+
+  enum class Follows {
+    nothing,
+    copy,       ///< The piece before is equal: it has an earlier pose, or this one and no later x.
+    neighbour,  ///< The piece before lies wholly to the left.
+  };
+
+  struct Piece {
+    std::vector<Pose> poses;
+    Follows follows = Follows::nothing;
+  };
+
+  /// Throws InputError if the plan's parameters do not suit the problem.
+  IntervalSetup(const Problem& given, const Plan& plan);
+
+  Problem problem;
+  std::vector<Piece> pieces;  ///< Every copy, in the order of the search.
+  Length reach = 0;           ///< The length of a first interval, in 16ths of the piece's width.
+  Length patience = 0;        ///< An interval is halved above so many 16ths of the next area.
+  bool waste_bound = false;
+};
+
+/// Plan::parameters: reach, patience, then for each kind in the order of the search its index and
+/// the wall gaps of its two orientations. The first setting is the usual one.
+std::vector<std::vector<std::int64_t>> interval_settings(const Problem& problem);
+
+}  // namespace snug

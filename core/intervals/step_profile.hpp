@@ -1,0 +1,92 @@
+// The free height over x, as steps. Its cost does not depend on the unit.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "core/problem/problem.hpp"
+
+namespace snug {
+
+/// All ranges run from `from` up to, but not including, `to`.
+class StepProfile {
+ public:
+  using Coordinate = Length;
+  using Amount = Area;
+
+  StepProfile(Length width, Length height) : steps_{{0, height}, {width, -1}} {}
+
+  /// Lowers a range that is not empty. Returns whether it had room.
+  bool subtract(Length from, Length to, Length height) {
+    const std::size_t first = split_at(from);
+    const std::size_t last = split_at(to);
+    bool room = true;
+    for (std::size_t index = first; index < last; ++index)
+      room &= (steps_[index].free -= height) >= 0;
+    if (last + 1 < steps_.size()) join_at(last);
+    if (first > 0) join_at(first);
+    return room;
+  }
+
+  /// Behind the last column with less than `height` free, or `from` if there is none.
+  Length after_blocked(Length from, Length to, Length height) const {
+    Length after = from;
+    if (from == to) return after;
+    for (const Stair* step = containing(from); step->x < to; ++step) {
+      if (step->free < height) after = std::min(to, step[1].x);
+    }
+    return after;
+  }
+
+  /// The first such column, or `to`.
+  Length first_blocked(Length from, Length to, Length height) const {
+    if (from == to) return to;
+    for (const Stair* step = containing(from); step->x < to; ++step) {
+      if (step->free < height) return std::max(from, step->x);
+    }
+    return to;
+  }
+
+  /// The free area of the columns with less than `height` free.
+  Area area_below(Length height) const {
+    Area area = 0;
+    for (const Stair* step = steps_.data(); step != &steps_.back(); ++step) {
+      area += Area{step->free < height ? step->free : 0} * (step[1].x - step->x);
+    }
+    return area;
+  }
+
+  template <typename Work>
+  static auto inlined(Work work) {
+    return work();
+  }
+
+ private:
+  struct Stair {
+    Length x;
+    Length free;
+  };
+
+  const Stair* containing(Length x) const {
+    const Stair* step = steps_.data();
+    for (std::size_t count = steps_.size(); count > 1; count -= count / 2) {
+      step += step[count / 2].x <= x ? count / 2 : 0;
+    }
+    return step;
+  }
+
+  std::size_t split_at(Length x) {
+    const std::size_t index = containing(x) - steps_.data();
+    if (steps_[index].x == x) return index;
+    steps_.insert(steps_.begin() + index + 1, {x, steps_[index].free});
+    return index + 1;
+  }
+
+  void join_at(std::size_t index) {
+    if (steps_[index].free == steps_[index - 1].free) steps_.erase(steps_.begin() + index);
+  }
+
+  std::vector<Stair> steps_;  // The last one marks the right wall.
+};
+
+}  // namespace snug

@@ -1,0 +1,29 @@
+// The turns and mirrors that map a problem to itself.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/problem/problem.hpp"
+
+namespace snug {
+
+/// By Burnside's lemma, the number of packings up to symmetry is the sum of `fixing` over all
+/// packings, divided by `order`. So it needs no list of those seen.
+class Symmetries {
+ public:
+  explicit Symmetries(Problem problem);
+
+  /// 4, or 8 with the diagonal.
+  unsigned order() const { return images_.empty() ? 4 : 8; }
+  /// How many of them leave this packing as it is.
+  unsigned fixing(const Layout& layout) const;
+
+ private:
+  Spot image(Spot spot, unsigned symmetry) const;
+
+  Problem problem_;
+  std::vector<std::uint32_t> images_;
+};
+
+}  // namespace snug

@@ -1,0 +1,106 @@
+#include "core/search/job.hpp"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "core/bounds/reduction.hpp"
+#include "core/intervals/column_profile.hpp"
+#include "core/problem/random.hpp"
+#include "core/stack/two_axes.hpp"
+#include "core/sweep/sweep.hpp"
+#include "core/valley/valley.hpp"
+
+namespace snug {
+namespace {
+
+std::uint64_t fingerprint_of(const Problem& problem) {
+  std::uint64_t hash = mix(mix(problem.width) + problem.height);
+  for (const Kind& kind : problem.kinds) {
+    hash = mix(mix(mix(hash + kind.width) + kind.height) + 2 * kind.count + (kind.turns ? 1 : 0));
+  }
+  return hash;
+}
+
+void check_valley_takes(const Problem& problem) {
+  if (problem.slack() <= kMostValleyFillers) return;
+  throw InputError(
+      "too much slack for the valley engine: it fills slack with 1x1 squares, and takes " +
+      Number(kMostValleyFillers, 1).to_string() + " of them, not " +
+      Number(problem.slack(), 1).to_string() + "; the other engines take any slack");
+}
+
+}  // namespace
+
+Techniques without_dominance(Techniques techniques) {
+  return techniques & ~(kRule2 | kStackOrder | kWallDominance | kMirror | kDiagonal | kReductions);
+}
+
+Job::Job(const Problem& problem, Plan plan)
+    : oriented_(plan.transposed ? transposed(problem) : problem), plan_(std::move(plan)) {
+  // A release that changes a tree takes the next version, and picks the old code here by the old
+  // one.
+  if (plan_.version != kSearchVersion) {
+    throw InputError("the stored search has version " + std::to_string(plan_.version) +
+                     ", which this release does not know");
+  }
+  if (plan_.fingerprint != fingerprint_of(problem) || plan_.engine == Engine::automatic) {
+    throw InputError("the stored search is not one of this instance");
+  }
+  const auto pieces = static_cast<double>(problem.piece_count());
+  if (plan_.engine == Engine::valley) {
+    check_valley_takes(problem);
+    node_cost_ = problem.kinds.size() <= 64 ? 40 : 150;
+  } else if (plan_.engine == Engine::sweep) {
+    node_cost_ = sweep_node_cost(oriented_);
+  } else {
+    node_cost_ = vector_paths(oriented_).size() > 1 ? 100 + 7 * pieces : 150 + 30 * pieces;
+  }
+}
+
+std::unique_ptr<Tree> Job::make_tree() const {
+  if (plan_.engine == Engine::valley) return make_valley_tree(oriented_, plan_.techniques);
+  if (plan_.engine == Engine::sweep) return make_sweep_tree(oriented_, plan_);
+  return with_second_axis(make_interval_axis({oriented_, plan_}, vector_paths(oriented_).back()),
+                          oriented_, plan_.techniques);
+}
+
+Layout Job::upright(Layout solution) const {
+  return plan_.transposed ? transposed(std::move(solution)) : solution;
+}
+
+std::optional<Layout> Job::twin(const Layout& solution) const {
+  if (plan_.engine != Engine::sweep) return std::nullopt;
+  std::optional<Layout> image = cut_mirror_image(oriented_, plan_, solution);
+  if (!image) return std::nullopt;
+  return upright(std::move(*image));
+}
+
+std::vector<PlanFamily> plan_families(const Problem& problem, Engine engine,
+                                      Techniques techniques) {
+  const Plan base{kSearchVersion, Engine::valley, false, techniques, {}, fingerprint_of(problem)};
+  if (engine == Engine::valley) {
+    check_valley_takes(problem);
+    return {{base}};
+  }
+  std::vector<PlanFamily> families;
+  const auto add = [&](Engine one_axis, auto settings) {
+    if (engine != Engine::automatic && engine != one_axis) return;
+    for (const bool flip : {problem.width < problem.height, problem.width >= problem.height}) {
+      PlanFamily& family = families.emplace_back();
+      for (auto& parameters : settings(flip ? transposed(problem) : problem)) {
+        family.push_back(
+            {kSearchVersion, one_axis, flip, techniques, std::move(parameters), base.fingerprint});
+      }
+      if (!diagonal_images(problem).empty()) break;
+    }
+  };
+  const bool tight = problem.slack() <= 16;
+  if (tight) add(Engine::sweep, sweep_settings);
+  add(Engine::intervals, interval_settings);
+  if (!tight) add(Engine::sweep, sweep_settings);
+  if (engine == Engine::automatic && tight) families.push_back({base});
+  return families;
+}
+
+}  // namespace snug

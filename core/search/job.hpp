@@ -1,0 +1,42 @@
+// A reduced problem with a plan: all that is needed to build its tree.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "core/search/tree.hpp"
+
+namespace snug {
+
+/// The techniques that keep only one of several packings, and cannot be made up for.
+Techniques without_dominance(Techniques techniques);
+
+class Job {
+ public:
+  /// Throws InputError if the plan is not one that this release can follow on this problem.
+  Job(const Problem& problem, Plan plan);
+
+  const Plan& plan() const { return plan_; }
+  std::unique_ptr<Tree> make_tree() const;
+  /// A solution of the tree, as a layout of the problem.
+  Layout upright(Layout solution) const;
+  /// For counting: the packing that the tree skips in favour of this solution, if any, upright.
+  std::optional<Layout> twin(const Layout& solution) const;
+  /// About how many nanoseconds a node takes. It is a formula, so that one thread is repeatable.
+  double node_cost() const { return node_cost_; }
+
+ private:
+  Problem oriented_;
+  Plan plan_;
+  double node_cost_ = 0;
+};
+
+/// Plans for one engine along one axis: the usual one, then its variants.
+using PlanFamily = std::vector<Plan>;
+
+/// The plans worth a probe, the most promising family first. Throws InputError if `engine` cannot
+/// take the problem.
+std::vector<PlanFamily> plan_families(const Problem& problem, Engine engine, Techniques techniques);
+
+}  // namespace snug

@@ -1,0 +1,124 @@
+#include "core/search/sampler.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace snug {
+namespace {
+
+constexpr std::size_t kStrata =
+    1 << 13;                           // Strata that collide share their odds, which is harmless.
+constexpr double kMostWeight = 1e140;  // Its square, in the variance, must stay finite.
+constexpr double kKeptInEveryStratum = 0.02;  // As a share of the breadth.
+constexpr double kMemory = 0.7;               // What a stratum's mean keeps from pass to pass.
+
+}  // namespace
+
+Sampler::Sampler(std::unique_ptr<Tree> tree, std::uint64_t seed)
+    : tree_(std::move(tree)), random_(seed), strata_(kStrata) {}
+
+Sample Sampler::pass(std::span<const Subtree> subtrees, double breadth, const Stopped& stopped,
+                     Landmarks* landmarks) {
+  for (Stratum& stratum : strata_) {
+    stratum.sizes *= kMemory;
+    stratum.visits *= kMemory;
+    stratum.population = (stratum.population + std::exchange(stratum.arrived, 0)) / 2;
+  }
+  Sample sample;
+  sample.complete = std::ranges::all_of(subtrees, [&](const Subtree& subtree) {
+    return walk(subtree, breadth, stopped, sample, landmarks);
+  });
+  if (sample.complete) expected_ = expected_ == 0 ? sample.nodes : (expected_ + sample.nodes) / 2;
+  return sample;
+}
+
+// A node survives in proportion to the work that it stands for. That alone starves the rare strata
+// that lead to the largest subtrees, before their worth is known, so each keeps a few nodes.
+double Sampler::odds_of(Stratum& stratum, double weight, double breadth, double total) {
+  stratum.arrived += weight;
+  if (weight > kMostWeight) return 0;
+  const double by_work = (stratum.mean_size() + 4) / total;
+  const double by_rarity = kKeptInEveryStratum / std::max(stratum.population, stratum.arrived);
+  const double odds = weight * breadth * std::max(by_work, by_rarity);
+  return stratum.visits == 0 ? 1 : std::clamp(odds, 1e-4, 1.0);
+}
+
+bool Sampler::walk(const Subtree& subtree, double breadth, const Stopped& stopped, Sample& sample,
+                   Landmarks* landmarks) {
+  tree_->reset();
+  for (const Choice choice : subtree.path) {
+    if (tree_->descend(choice) != Step::paused) return true;
+  }
+  tree_->keep(subtree.path.size(), subtree.first, subtree.last);
+  visits_.assign(1, Visit{});
+  const auto run = [&](std::uint64_t budget) { return tree_->run(budget); };
+  for (Step step = run(0); step != Step::exhausted;) {
+    if (sample.walked++ % 64 == 0 && stopped(sample.walked)) return false;
+    const std::size_t depth = tree_->depth() + 1;
+    leave(depth, sample);
+    const double weight = visits_.back().weight;
+    sample.nodes += weight;
+    visits_.back().size += 1;
+    step = run(1);
+    if (step == Step::found) {
+      if (!solution_) solution_ = tree_->layout();
+      step = run(0);
+    }
+    if (step == Step::exhausted || tree_->depth() != depth) continue;
+    Stratum& stratum = strata_[mix(tree_->stratum()) % kStrata];
+    const double total = std::max(expected_, sample.nodes);
+    const double odds = odds_of(stratum, weight, breadth, total);
+    if (odds < 1 && random_.fraction() >= odds) {
+      sample.exact = false;
+      visits_.back().size += stratum.mean_size();
+      tree_->keep(depth, 1, 0);
+      step = run(0);
+      continue;
+    }
+    visits_.push_back({weight / odds, odds, sample.nodes, sample.variance, 0, depth, &stratum});
+    if (landmarks != nullptr &&
+        sample.nodes - (landmarks->list.empty() ? 0 : landmarks->list.back().before) >=
+            total / landmarks->parts) {
+      landmarks->list.push_back({std::vector<Choice>(depth), sample.nodes});
+      for (std::size_t level = 0; level < depth; ++level) {
+        landmarks->list.back().path[level] = tree_->taken(level);
+      }
+    }
+  }
+  leave(1, sample);
+  return true;
+}
+
+// Closes the visits at `depth` and below, and learns from them.
+void Sampler::leave(std::size_t depth, Sample& sample) {
+  while (visits_.back().depth >= depth) {
+    const Visit visit = visits_.back();
+    visits_.pop_back();
+    const double below = sample.nodes - visit.nodes_before;
+    sample.variance += (1 - visit.odds) * (below * below - sample.variance + visit.variance_before);
+    visits_.back().size += visit.size;
+    visit.stratum->sizes += std::min(visit.size, kMostWeight);
+    visit.stratum->visits += 1;
+  }
+}
+
+Sample Sampler::passes(std::span<const Subtree> subtrees, const Stopped& stopped) {
+  Sample mean{.exact = false};
+  double total_weight = 0;
+  while (true) {
+    Sample sample = pass(subtrees, breadth_,
+                         [&](std::uint64_t walked) { return stopped(mean.walked + walked); });
+    sample.walked = mean.walked += sample.walked;
+    if (sample.complete ? sample.exact : total_weight == 0) return sample;
+    if (!sample.complete) break;
+    mean.nodes += breadth_ * sample.nodes;
+    mean.variance += breadth_ * breadth_ * sample.variance;
+    total_weight += breadth_;
+    breadth_ *= 1.4;
+  }
+  breadth_ = std::max(1.0, breadth_ / 2);
+  return {mean.nodes / total_weight, mean.variance / (total_weight * total_weight), mean.walked,
+          false, true};
+}
+
+}  // namespace snug

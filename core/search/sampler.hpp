@@ -1,0 +1,93 @@
+// Estimates the size of a search tree by walking a thinned copy of it.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/problem/random.hpp"
+#include "core/search/tree.hpp"
+
+namespace snug {
+
+/// The result of one pass over a tree.
+struct Sample {
+  double nodes = 0;     ///< An unbiased estimate.
+  double variance = 0;  ///< Of that estimate.
+  std::uint64_t walked = 0;
+  bool exact = true;      ///< Nothing was skipped.
+  bool complete = false;  ///< If not, the pass was stopped and `nodes` covers only a part.
+};
+
+/// A node that a pass came by, and the estimated nodes before it in the order of the search.
+struct Landmark {
+  std::vector<Choice> path;
+  double before = 0;
+};
+
+/// Landmarks in the order of the search, at least a `parts`-th of the tree apart.
+struct Landmarks {
+  double parts = 1;
+  std::vector<Landmark> list{};
+};
+
+/// A pass is a depth-first search with Russian roulette: it skips a node's subtree at random, and
+/// counts what survives so much more (Purdom 1978). Trees are heavy-tailed, so the odds follow the
+/// mean subtree size of the node's stratum (Chen 1992), which the sampler learns as it goes. Odds
+/// are fixed before each draw, so learning does not bias the estimate.
+class Sampler {
+ public:
+  using Stopped = std::function<bool(std::uint64_t walked)>;
+
+  Sampler(std::unique_ptr<Tree> tree, std::uint64_t seed);
+
+  /// Walks `subtrees` and keeps about `breadth` nodes on each level. Asks `stopped` now and then.
+  Sample pass(std::span<const Subtree> subtrees, double breadth, const Stopped& stopped,
+              Landmarks* landmarks = nullptr);
+
+  /// Passes of growing breadth until `stopped`, or until one skips nothing, averaged.
+  Sample passes(std::span<const Subtree> subtrees, const Stopped& stopped);
+
+  /// The breadth at which the next of `passes` would run.
+  double breadth() const { return breadth_; }
+
+  /// The first solution that a pass came by.
+  const std::optional<Layout>& solution() const { return solution_; }
+
+ private:
+  struct Stratum {
+    double sizes = 0;  // Summed over the visits.
+    double visits = 0;
+    double population = 0;  // Its nodes in the whole tree, by earlier passes.
+    double arrived = 0;     // The same by this pass, so far.
+
+    double mean_size() const { return visits == 0 ? 0 : sizes / visits; }
+  };
+  struct Visit {
+    double weight = 1;
+    double odds = 1;
+    double nodes_before = 0;
+    double variance_before = 0;
+    double size = 0;  // Of the subtree, with each skipped part at its stratum's mean.
+    std::size_t depth = 0;
+    Stratum* stratum = nullptr;
+  };
+
+  static double odds_of(Stratum& stratum, double weight, double breadth, double total);
+  bool walk(const Subtree& subtree, double breadth, const Stopped& stopped, Sample& sample,
+            Landmarks* landmarks);
+  void leave(std::size_t depth, Sample& sample);
+
+  std::unique_ptr<Tree> tree_;
+  Random random_;
+  std::vector<Stratum> strata_;
+  std::vector<Visit> visits_;
+  std::optional<Layout> solution_;
+  double expected_ = 0;  // The nodes of the latest passes.
+  double breadth_ = 8;
+};
+
+}  // namespace snug

@@ -1,0 +1,63 @@
+// The light-half symmetry break.
+//
+// Small pieces and waste are what a sweep runs out of, so they get a mass, spread evenly over their
+// area. One half of a packing holds at most half of the mass, and a mirror makes it the left one:
+// branches with a heavier left half are cut.
+//
+// Why it loses no packing: the sweep only sees packings that are pushed left. Pushing a piece left
+// trades its area on the right for waste on the left, and no piece is denser than waste, so a light
+// left half stays light. Lengths beyond 20 bits are rounded so that loads err low and the budget
+// high.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "core/problem/problem.hpp"
+
+namespace snug {
+
+/// Twice a mass, so that a centre line between two grid points needs no fraction.
+using Mass = std::int64_t;
+
+class LightHalf {
+ public:
+  static constexpr int kDensityBits = 19;
+  static constexpr std::int64_t kWasteDensity = std::int64_t{1} << kDensityBits;
+
+  /// `densities` has one from 0 to kWasteDensity for each kind; if it is empty, nothing is cut.
+  LightHalf(const Problem& problem, std::vector<std::int64_t> densities);
+
+  /// What the left half may hold.
+  Mass budget() const { return budget_; }
+  /// The factors of `load`.
+  Mass rate(const Shape& shape) const;
+  Mass waste_rate(Length height) const { return waste_density_ * (height >> height_shift_); }
+  /// The part in the left half of a strip that starts at `x`.
+  Mass load(Mass rate, Length x, Length width) const {
+    return rate * (std::clamp<Length>(box_width_ - 2 * x, 0, 2 * width) >> width_shift_);
+  }
+  /// Whether the sweep cuts this packing, which must have no waste.
+  bool cuts(const Problem& problem, const Layout& layout) const;
+
+ private:
+  std::vector<std::int64_t> densities_;
+  std::int64_t waste_density_ = 0;
+  Length box_width_ = 0;
+  int width_shift_ = 0;
+  int height_shift_ = 0;
+  Mass budget_ = 0;
+};
+
+/// A family of weightings. A piece's mass falls from the smallest piece's to zero at `reach`.
+struct Weighting {
+  double reach = 0.6;  ///< As a share of the largest size.
+  double curve = 1;    ///< The exponent of the fall.
+  double waste = 1.5;  ///< The density of waste, against the densest piece.
+  double tilt = 0.5;   ///< A size is height^tilt * width^(1 - tilt).
+};
+
+std::vector<std::int64_t> densities_of(const Problem& problem, const Weighting& weighting);
+
+}  // namespace snug

@@ -1,0 +1,15 @@
+// The sweep for any number of shapes and any slack.
+#pragma once
+
+#include <memory>
+
+#include "core/search/tree.hpp"
+#include "core/sweep/light_half.hpp"
+
+namespace snug {
+
+/// A tree whose solutions fix each piece's x. A set's pieces go in the order of `shapes`.
+std::unique_ptr<Tree> make_plain_sweep(const Problem& problem, std::vector<Shape> shapes,
+                                       const LightHalf& light_half, Techniques techniques);
+
+}  // namespace snug

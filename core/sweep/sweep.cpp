@@ -1,0 +1,76 @@
+#include "core/sweep/sweep.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "core/stack/two_axes.hpp"
+#include "core/sweep/lazy_sweep.hpp"
+#include "core/sweep/light_half.hpp"
+#include "core/sweep/plain_sweep.hpp"
+#include "core/sweep/rulers.hpp"
+
+namespace snug {
+namespace {
+
+LightHalf light_half_of(const Problem& problem, const Plan& plan) {
+  if ((plan.techniques & kLightHalf) == 0) return {problem, {}};
+  return {problem, {plan.parameters.begin() + 1, plan.parameters.end()}};
+}
+
+}  // namespace
+
+std::vector<std::vector<std::int64_t>> sweep_settings(const Problem& problem) {
+  std::vector<std::vector<std::int64_t>> settings;
+  for (const Weighting& weighting :
+       {Weighting{0.55, 1, 2.5, 0.5}, Weighting{0.35, 1, 1, 0.5}, Weighting{1, 1, 2.5, 0.5},
+        Weighting{0.6, 1, 1.5, 1}, Weighting{0.6, 1, 1.5, 0}}) {
+    std::vector<std::int64_t> setting = densities_of(problem, weighting);
+    setting.insert(setting.begin(), problem.height / 5);
+    if (std::ranges::find(settings, setting) == settings.end()) {
+      settings.push_back(std::move(setting));
+    }
+  }
+  return settings;
+}
+
+std::unique_ptr<Tree> make_sweep_tree(const Problem& problem, const Plan& plan) {
+  const auto is_density = [](std::int64_t value) {
+    return value >= 0 && value <= LightHalf::kWasteDensity;
+  };
+  if (plan.parameters.size() != problem.kinds.size() + 1 ||
+      !std::all_of(plan.parameters.begin() + 1, plan.parameters.end(), is_density)) {
+    throw InputError("the stored weights do not suit the instance");
+  }
+  const LightHalf light_half = light_half_of(problem, plan);
+  std::vector<Shape> shapes = shapes_of(problem);
+  std::unique_ptr<Tree> first_axis;
+  if (suits_lazy_sweep(problem)) {
+    std::ranges::sort(shapes, {}, [](const Shape& shape) {
+      return std::tuple{shape.width, shape.height, shape.kind};
+    });
+    const Length eager_up_to = (plan.techniques & kLazyColumns) != 0
+                                   ? std::clamp<Length>(plan.parameters[0], 0, problem.height)
+                                   : problem.height;
+    first_axis = make_lazy_sweep(problem, shapes, light_half, eager_up_to, plan.techniques);
+  } else {
+    std::ranges::sort(shapes, {}, [](const Shape& shape) {
+      return std::tuple{-shape.height, -shape.width, shape.kind};
+    });
+    first_axis = make_plain_sweep(problem, std::move(shapes), light_half, plan.techniques);
+  }
+  return with_second_axis(std::move(first_axis), problem, plan.techniques);
+}
+
+std::optional<Layout> cut_mirror_image(const Problem& problem, const Plan& plan, Layout layout) {
+  for (Spot& spot : layout) spot.x = problem.width - spot.x - shape_at(problem, spot).width;
+  if (!light_half_of(problem, plan).cuts(problem, layout)) return std::nullopt;
+  return layout;
+}
+
+double sweep_node_cost(const Problem& problem) {
+  if (!suits_lazy_sweep(problem)) return 50 + 4 * static_cast<double>(problem.kinds.size());
+  return std::max(problem.width, problem.height) <= DenseRuler::kLongestSide ? 55 : 150;
+}
+
+}  // namespace snug

@@ -1,0 +1,63 @@
+#include "parallel/counter.hpp"
+
+#include <utility>
+
+#include "core/problem/grid.hpp"
+
+namespace snug {
+namespace {
+
+Number unused_area(const Instance& instance) {
+  const Box box = box_of(instance);
+  Number unused = box.width * box.height;
+  for (const Piece& piece : instance.pieces) {
+    const Number area = piece.width * piece.height;
+    if (area > unused ||
+        area.to_double() * static_cast<double>(piece.count) > 2 * unused.to_double()) {
+      return -1;
+    }
+    unused = unused - area * piece.count;
+  }
+  return unused;
+}
+
+}  // namespace
+
+Counter::Counter(const Instance& instance, const Problem& problem, OnPacking on_packing)
+    : symmetries_(problem), on_packing_(std::move(on_packing)) {
+  check(instance);
+}
+
+void Counter::check(const Instance& instance) {
+  if (instance.gap != 0)
+    throw InputError("only perfect packings are counted, and those have no gap");
+  if (const Number unused = unused_area(instance); unused > 0) {
+    throw InputError(
+        "only perfect packings are counted, but the instance has slack: the pieces leave an area "
+        "of " +
+        unused.to_string() + " free");
+  }
+}
+
+void Counter::add(const Layout& layout) {
+  const Tally one{1, symmetries_.fixing(layout)};
+  const std::scoped_lock lock(mutex_);
+  add(one);
+  if (on_packing_) on_packing_(layout);
+}
+
+void Counter::add(const Tally& tally) {
+  if (__builtin_add_overflow(tally_.packings, tally.packings, &tally_.packings) ||
+      __builtin_add_overflow(tally_.symmetries, tally.symmetries, &tally_.symmetries)) {
+    throw InputError("the count does not fit in 64 bits");
+  }
+}
+
+void Counter::conclude(Result& result) const {
+  result.count = tally_.packings;
+  result.distinct = tally_.symmetries / symmetries_.order();
+  result.status = tally_.packings == 0 ? Status::infeasible : Status::feasible;
+  if (tally_.packings != 0) result.reason.clear();
+}
+
+}  // namespace snug

@@ -1,0 +1,21 @@
+#include "parallel/survey.hpp"
+
+#include "core/problem/grid.hpp"
+#include "parallel/decision.hpp"
+
+namespace snug {
+
+Survey survey(const Instance& instance, bool counting, Session& session, double seconds) {
+  const Problem given = Grid(instance).problem(box_of(instance));
+  if (counting) Counter::check(instance);
+  Techniques techniques = techniques_for(session.options(), counting) & ~kFinder;
+  Reduction reduction(given, techniques);
+  if (!reduction.refusal().empty()) return {std::nullopt, reduction.refusal()};
+  if (reduction.problem().kinds.empty()) reduction = Reduction(given, techniques &= ~kReductions);
+  const Problem& problem = reduction.problem();
+  Race race(problem, plan_families(problem, session.options().engine, techniques), session);
+  while (!race.finished() && !session.stopped() && session.seconds() < seconds) race.run_round();
+  return {race.leader(), "", race.estimate()};
+}
+
+}  // namespace snug

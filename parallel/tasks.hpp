@@ -1,0 +1,31 @@
+// The only place that knows oneTBB.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+namespace snug {
+
+unsigned available_cores();
+
+/// Runs tasks on a fixed number of threads, even if there are fewer cores.
+class Tasks {
+ public:
+  using Task = std::function<void()>;
+
+  explicit Tasks(unsigned threads);
+  ~Tasks();
+
+  /// Runs `root` on this thread, and returns when all tasks that were spawned have ended.
+  void run(const Task& root);
+  /// From within a task. No task may throw.
+  void spawn(Task task);
+
+ private:
+  struct Pool;
+
+  unsigned threads_;
+  std::unique_ptr<Pool> pool_;
+};
+
+}  // namespace snug
