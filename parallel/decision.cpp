@@ -51,7 +51,10 @@ Decision::Decision(Problem problem, Session& session, Counter* counter,
   if ((techniques_ & kFinder) != 0) {
     scouts_.emplace(reduction_.problem(), session, session.options().seed);
   }
-  if (!frontier) return begin();
+  if (!frontier) {
+    begin();
+    return;
+  }
   start_search(Job(reduction_.problem(), frontier->plan), frontier->open);
   if (counter_ != nullptr) counter_->add(frontier->tally);
   at_start_.nodes = 0;

@@ -92,6 +92,9 @@ std::string encode_run(const Checkpoint& checkpoint, const std::optional<ListMar
   json.member("finished", checkpoint.finished);
   write_result(json, checkpoint.instance, checkpoint.result);
   if (checkpoint.box) write_box(json.key("box_under_test"), *checkpoint.box);
+  json.key("refuted").begin_array();
+  for (const Box& box : checkpoint.refuted) write_box(json, box);
+  json.end();
   if (list) {
     json.key("list").begin_object().member("bytes", list->bytes);
     json.member("checksum", std::to_string(list->checksum.value)).end();
@@ -116,6 +119,7 @@ SavedRun decode_run(std::string_view bytes, const std::string& file_name) {
   checkpoint.result = read_result(json, checkpoint.instance);
   check_packing(json, checkpoint.instance, checkpoint.result.packing);
   if (const auto box = json.find("box_under_test")) checkpoint.box = read_box(*box);
+  for (const Json& box : json.at("refuted").items()) checkpoint.refuted.push_back(read_box(box));
   if (const auto list = json.find("list")) {
     run.list = {list->at("bytes").as_whole(), {list->at("checksum").as_whole()}};
   }
