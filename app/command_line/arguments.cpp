@@ -48,11 +48,12 @@ Arguments::Arguments(std::span<const std::string> words) {
   if (separator != words.end()) operands_.insert(operands_.end(), separator + 1, words.end());
   find_command();
   if (command_ == nullptr || has("help") || has("version")) return;
-  for (const auto& [name, value] : options_) {
-    if (command_->takes(name)) continue;
-    const std::string command(command_->name);
-    throw InputError(command + " does not take --" + name + "; see snug " + command + " --help");
-  }
+  const auto unused = std::ranges::find_if(
+      options_, [&](const auto& option) { return !command_->takes(option.first); });
+  if (unused == options_.end()) return;
+  const std::string command(command_->name);
+  throw InputError(command + " does not take --" + unused->first + "; see snug " + command +
+                   " --help");
 }
 
 void Arguments::read_words(std::span<const std::string> words) {

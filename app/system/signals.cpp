@@ -23,7 +23,8 @@ sigset_t stop_signals() {
   return signals;
 }
 
-void listen(const std::stop_token& dismissed, const sigset_t& signals, std::stop_source source) {
+void listen(const std::stop_token& dismissed, const sigset_t& signals,
+            const std::stop_source& source) {
   std::optional<std::chrono::steady_clock::time_point> first;
   for (int signal = 0; sigwait(&signals, &signal) == 0 && !dismissed.stop_requested();) {
     const auto now = std::chrono::steady_clock::now();
