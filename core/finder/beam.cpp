@@ -8,26 +8,28 @@ namespace snug::finder {
 namespace {
 
 /// Candidates kept for each place in the beam, as many turn out to be twins or hopeless.
-constexpr double kCandidatesPerPlace = 3;
+constexpr std::size_t kCandidatesPerPlace = 3;
 /// The burden is shared among this many pieces at most, so that the result is nearly complete.
-constexpr double kMostSharing = 12;
-constexpr double kStepCost = 0;
-constexpr double kSpareGain = 0;
-constexpr double kTwins = 1;
+constexpr double kMostSharing = 10;
+/// What each step of the skyline adds to the badness.
+constexpr float kStepCost = 0.03F;
+/// With more pieces left, the beam narrows in proportion: the end is where it fails.
+constexpr std::size_t kFullWidthFrom = 40;
 
 }  // namespace
 
-Beam::Beam(Board board, Settings settings, std::uint64_t seed)
+Beam::Beam(Board board, const Settings& settings, std::vector<double> burdens, std::uint64_t seed)
     : board_(std::move(board)),
-      settings_(std::move(settings)),
-      judge_(board_, *settings_.weights),
+      settings_(settings),
+      burdens_(std::move(burdens)),
+      judge_(board_, *settings_.weights, burdens_),
       random_(seed),
       pieces_left_(board_.problem().piece_count()),
-      candidates_kept_(static_cast<std::size_t>(kCandidatesPerPlace) * settings_.width + 12),
+      candidates_kept_(kCandidatesPerPlace * settings_.width + 12),
       tallies_(std::bit_ceil(4 * candidates_kept_)),
       position_(board_.start()) {
   const std::size_t kinds = position_.counts.size();
-  twins_allowed_ = 1 + kTwins * settings_.width / (kinds * kinds);
+  twins_allowed_ = 1 + settings_.twins * settings_.width / (kinds * kinds);
   effort_ = 3000 + 300 * kinds + 2 * tallies_.size();
 }
 
@@ -35,12 +37,12 @@ std::uint64_t Beam::advance() {
   if (trail_.empty()) {
     State start{};
     for (std::size_t kind = 0; kind < position_.counts.size(); ++kind) {
-      start.burden += settings_.burdens[kind] * position_.counts[kind];
+      start.burden += burdens_[kind] * position_.counts[kind];
     }
     judge_.expect(pieces_left_);
     expand({}, start);
     ended_ = ended_ || trail_.empty();
-  } else if (next_waiting_ < waiting_.size() && current_.states.size() < settings_.width) {
+  } else if (next_waiting_ < waiting_.size() && current_.states.size() < width()) {
     admit(waiting_[next_waiting_++].link);
   } else {
     descend();
@@ -48,10 +50,15 @@ std::uint64_t Beam::advance() {
   return std::exchange(effort_, 0) + judge_.take_effort();
 }
 
+std::size_t Beam::width() const {
+  return std::clamp<std::size_t>(settings_.width * kFullWidthFrom / pieces_left_,
+                                 std::min<std::size_t>(2, settings_.width), settings_.width);
+}
+
 void Beam::admit(Link link) {
   State state = parents_.states[link.parent];
   const std::uint32_t kind = board_.shapes()[link.move.shape].kind;
-  state.burden -= settings_.burdens[kind];
+  state.burden -= burdens_[kind];
   state.pieces_hash += mix(kind + 1);
   effort_ += 40;
   if (tally(state.pieces_hash) >= twins_allowed_) return;
@@ -71,10 +78,7 @@ void Beam::admit(Link link) {
 void Beam::expand(Link link, State state) {
   if (!judge_.study(position_)) return;
   ++tally(state.pieces_hash);
-  const float badness =
-      quick_log(std::max(1.0, state.burden)) -
-      settings_.sharing * quick_log(std::min(kMostSharing, static_cast<double>(pieces_left_))) +
-      kStepCost * judge_.traits()[kSteps] - kSpareGain * judge_.traits()[kSparePieces];
+  const float badness = badness_of(state);
   if (badness < badness_) {
     badness_ = badness;
     best_link_ = trail_.size();
@@ -89,7 +93,7 @@ void Beam::expand(Link link, State state) {
   current_.steps.insert(current_.steps.end(), steps.begin(), steps.end());
   current_.counts.insert(current_.counts.end(), position_.counts.begin(), position_.counts.end());
 
-  for (const Judge::Option& option : judge_.options(position_)) {
+  for (const Judge::Option& option : judge_.options(position_, settings_.both_ends)) {
     if (pieces_left_ == 1) {
       best_link_ = trail_.size();
       trail_.push_back({current_.first_link + index, option.move});
@@ -103,6 +107,12 @@ void Beam::expand(Link link, State state) {
     offered_.push_back({score, {index, option.move}});
     if (offered_.size() == 2 * candidates_kept_) trim();
   }
+}
+
+float Beam::badness_of(const State& state) const {
+  return quick_log(std::max(1.0, state.burden)) -
+         settings_.sharing * quick_log(std::min(kMostSharing, static_cast<double>(pieces_left_))) +
+         kStepCost * judge_.traits()[kSteps];
 }
 
 // A collision forgets the older count, which only lets in a twin.

@@ -19,20 +19,20 @@ class Beam {
   struct Settings {
     const Weights* weights = nullptr;
     std::size_t width = 1;
-    float noise = 0;  ///< The most that chance adds to a move's score.
-    /// By kind. A failed search hands back the position with the least burden left...
-    std::vector<double> burdens{};
-    /// ...divided by this power of the number of pieces left.
-    float sharing = 0;
+    float noise = 0;         ///< The most that chance adds to a move's score.
+    bool both_ends = false;  ///< See Judge::options().
+    float sharing = 0;       ///< See badness().
+    std::size_t twins = 1;   ///< Positions with the same pieces left, if there are few kinds.
   };
 
-  /// How far the search got.
+  /// The packing or, failing that, the position of least badness.
   struct Result {
     Layout layout;
     Skyline skyline;
   };
 
-  Beam(Board board, Settings settings, std::uint64_t seed);
+  /// `burdens` says how unwelcome it is to leave over a piece of each kind.
+  Beam(Board board, const Settings& settings, std::vector<double> burdens, std::uint64_t seed);
   Beam(const Beam&) = delete;
   Beam& operator=(const Beam&) = delete;
 
@@ -40,7 +40,8 @@ class Beam {
   std::uint64_t advance();
   bool ended() const { return ended_; }
   bool complete() const { return complete_; }
-  /// The logarithm of the shared burden in the result; infinite if even the start is hopeless.
+  /// The logarithm of the result's burden, over the number of pieces left to the power `sharing`.
+  /// Infinite if even the start is hopeless.
   float badness() const { return badness_; }
   Result result();
 
@@ -74,14 +75,17 @@ class Beam {
     std::size_t count;
   };
 
+  std::size_t width() const;
   void admit(Link link);
   void expand(Link link, State state);
+  float badness_of(const State& state) const;
   std::size_t& tally(std::uint64_t hash);
   void trim();
   void descend();
 
   Board board_;
   Settings settings_;
+  std::vector<double> burdens_;
   Judge judge_;
   Random random_;
   std::size_t pieces_left_;

@@ -1,53 +1,89 @@
 #include "core/finder/best_fit.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 namespace snug::finder {
 namespace {
 
 constexpr Length kEndless = std::numeric_limits<Length>::max();
-constexpr std::uint32_t kNone = std::numeric_limits<std::uint32_t>::max();
+constexpr std::uint32_t kNoIndex = std::numeric_limits<std::uint32_t>::max();
+constexpr std::uint64_t kGapsAtOnce = 256;
 
 }  // namespace
 
-BestFit::BestFit(const Problem& problem, const std::function<double(const Shape&)>& score)
-    : height_(problem.height), piece_count_(problem.piece_count()) {
-  const std::vector<Shape> shapes = shapes_of(problem);
-  std::vector<std::pair<double, Index>> order;
-  order.reserve(shapes.size());
-  for (Index index = 0; index < shapes.size(); ++index) {
-    order.emplace_back(-score(shapes[index]), index);
+BestFit::BestFit(const Problem& problem, const std::function<float(const Shape&)>& score)
+    : height_(problem.height),
+      piece_count_(problem.piece_count()),
+      shapes_(shapes_of(problem)),
+      segments_{{0, 0, kEndless, kNoIndex, 1},
+                {0, problem.width, 0, 0, 2},
+                {problem.width, 0, kEndless, 1, kNoIndex}} {
+  keys_.reserve(shapes_.size());
+  for (const Shape& shape : shapes_) {
+    const std::uint32_t rank = ~std::bit_cast<std::uint32_t>(score(shape));
+    keys_.push_back(std::uint64_t{rank} << 32 | keys_.size());
   }
-  std::sort(order.begin(), order.end());
+  left_.reserve(problem.kinds.size());
+  for (const Kind& kind : problem.kinds) left_.push_back(kind.count);
+  lowest_.emplace(0, 0, 1);
+}
 
-  const std::size_t leaves = std::bit_ceil(shapes.size());
+std::uint64_t BestFit::advance() {
+  if (bits_sorted_ < 32) {
+    sort_digit();
+    return 500 + 12 * keys_.size();
+  }
+  if (narrowest_.empty()) {
+    prepare();
+    return 1000 + 50 * shapes_.size();
+  }
+  std::uint64_t gaps = 0;
+  for (; gaps < kGapsAtOnce && !ended(); ++gaps) {
+    const auto [y, x, gap] = lowest_.top();
+    lowest_.pop();
+    if (segments_[gap].y == y && segments_[gap].width > 0) fill(gap);
+    if (layout_.size() == piece_count_) {
+      succeed(std::move(layout_));
+    } else if (lowest_.empty()) {
+      give_up();
+    }
+  }
+  return gaps * (40 + 10 * std::bit_width(shapes_.size()));
+}
+
+// A radix sort, as it can pause between digits.
+void BestFit::sort_digit() {
+  const auto digit = [&](std::uint64_t key) { return key >> (32 + bits_sorted_) & 255; };
+  std::array<std::size_t, 257> starts{};
+  for (const std::uint64_t key : keys_) ++starts[digit(key) + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<std::uint64_t> sorted(keys_.size());
+  for (const std::uint64_t key : keys_) sorted[starts[digit(key)]++] = key;
+  keys_ = std::move(sorted);
+  bits_sorted_ += 8;
+}
+
+void BestFit::prepare() {
+  std::vector<Shape> ordered;
+  ordered.reserve(shapes_.size());
+  for (const std::uint64_t key : std::exchange(keys_, {})) {
+    ordered.push_back(shapes_[static_cast<Index>(key)]);
+  }
+  shapes_ = std::move(ordered);
+  const std::size_t leaves = std::bit_ceil(shapes_.size());
   narrowest_.assign(2 * leaves, kEndless);
-  shapes_.reserve(shapes.size());
-  for (const auto& [key, index] : order) {
-    narrowest_[leaves + shapes_.size()] = shapes[index].width;
-    shapes_.push_back(shapes[index]);
+  for (std::size_t index = 0; index < shapes_.size(); ++index) {
+    narrowest_[leaves + index] = shapes_[index].width;
   }
   for (std::size_t node = leaves - 1; node > 0; --node) {
     narrowest_[node] = std::min(narrowest_[2 * node], narrowest_[2 * node + 1]);
   }
-  for (const Kind& kind : problem.kinds) left_.push_back(kind.count);
-
-  segments_ = {{0, 0, kEndless, kNone, 1},
-               {0, problem.width, 0, 0, 2},
-               {problem.width, 0, kEndless, 1, kNone}};
-  lowest_.emplace(0, 0, 1);
-}
-
-bool BestFit::advance(std::size_t gaps) {
-  for (; gaps > 0 && !complete() && !lowest_.empty(); --gaps) {
-    const auto [y, x, gap] = lowest_.top();
-    lowest_.pop();
-    if (segments_[gap].y == y && segments_[gap].width > 0) fill(gap);
-  }
-  return complete() || lowest_.empty();
+  layout_.reserve(piece_count_);
 }
 
 void BestFit::fill(Index gap) {
@@ -55,7 +91,7 @@ void BestFit::fill(Index gap) {
   const Length left_wall = segments_[old.left].y;
   const Length right_wall = segments_[old.right].y;
   const Index chosen = first_fitting(old.width, height_ - old.y);
-  if (chosen == kNone) {
+  if (chosen == kNoIndex) {
     if (std::min(left_wall, right_wall) != kEndless) raise(gap, std::min(left_wall, right_wall));
     return;
   }
@@ -89,7 +125,7 @@ BestFit::Index BestFit::first_fitting(Length width, Length headroom) {
     if (left_[shapes_[index].kind] > 0 && shapes_[index].height <= headroom) return index;
     retire(index);
   }
-  return kNone;
+  return kNoIndex;
 }
 
 void BestFit::retire(Index shape) {

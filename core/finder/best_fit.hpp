@@ -7,6 +7,7 @@
 #include <tuple>
 #include <vector>
 
+#include "core/finder/attempt.hpp"
 #include "core/problem/problem.hpp"
 
 namespace snug::finder {
@@ -14,15 +15,12 @@ namespace snug::finder {
 /// Fills the lowest gap of the skyline with the first shape in a given order that fits it, set
 /// against the higher wall. A gap that takes no shape rises to its lower wall. After the best-fit
 /// rule of Burke, Kendall and Whitwell (2004), which is the order "widest first".
-class BestFit {
+class BestFit : public Attempt {
  public:
-  /// The order of preference is the descending one of `score`.
-  BestFit(const Problem& problem, const std::function<double(const Shape&)>& score);
+  /// The order of preference is the descending one of `score`, which is positive.
+  BestFit(const Problem& problem, const std::function<float(const Shape&)>& score);
 
-  /// Handles up to `gaps` gaps, and says whether the pass has ended.
-  bool advance(std::size_t gaps);
-  bool complete() const { return layout_.size() == piece_count_; }
-  const Layout& layout() const { return layout_; }
+  std::uint64_t advance() override;
   Length height_used() const { return height_used_; }
 
  private:
@@ -33,6 +31,8 @@ class BestFit {
   };
   using Entry = std::tuple<Length, Length, Index>;  // y, x, segment
 
+  void sort_digit();
+  void prepare();
   void fill(Index gap);
   Index first_fitting(Length width, Length headroom);
   void retire(Index shape);
@@ -41,7 +41,9 @@ class BestFit {
 
   Length height_;
   std::size_t piece_count_;
-  std::vector<Shape> shapes_;
+  std::vector<Shape> shapes_;        // In order, once sorted.
+  std::vector<std::uint64_t> keys_;  // Rank and index of each shape, while they are being sorted.
+  int bits_sorted_ = 0;
   std::vector<std::uint32_t> left_;  // By kind.
   std::vector<Length> narrowest_;    // A tournament tree over the shapes still in play.
   std::vector<Segment> segments_;    // A linked list between two walls.

@@ -9,12 +9,13 @@ namespace snug::finder {
 namespace {
 
 /// How far from the hole's centre the removal may be centred, in mean sides of a piece.
-constexpr double kJitter = 2;
+constexpr double kJitter = 1;
 /// The removed region is up to this many times as long as it is broad.
 constexpr double kStretch = 4;
-/// How often the hole is refilled from the side that it is nearer to.
+/// How often the hole is refilled from the far side, which moves it across the box.
 constexpr double kContrary = 0.1;
-constexpr double kFar = 0;
+/// A piece counts as farther away by this share of its side, so that small ones go first.
+constexpr double kFar = 0.2;
 
 /// The outline of the pieces that stay, and the columns in which nothing more may.
 class Ground {
@@ -155,8 +156,8 @@ std::vector<bool> Draft::choose(std::size_t pieces, Random& random) {
   for (const Spot& spot : layout_) {
     const Rectangle piece = rectangle(spot);
     distances.push_back(std::max(
-        (std::abs(real(piece.x) + real(piece.width) / 2 - x) + kFar * piece.width) * stretch,
-        std::abs(real(piece.y) + real(piece.height) / 2 - y) + kFar * piece.height));
+        (std::abs(real(piece.x) + real(piece.width) / 2 - x) + kFar * real(piece.width)) * stretch,
+        std::abs(real(piece.y) + real(piece.height) / 2 - y) + kFar * real(piece.height)));
   }
   std::vector<double> ranked = distances;
   const auto cut = ranked.begin() + static_cast<std::ptrdiff_t>(pieces);

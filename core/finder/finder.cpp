@@ -1,23 +1,19 @@
+// Runs the strands in turns, each for its share of the effort.
 #include "core/finder/finder.hpp"
 
+#include <algorithm>
+#include <limits>
 #include <utility>
+#include <vector>
 
-#include "core/finder/best_fit.hpp"
-#include "core/finder/repair.hpp"
+#include "core/finder/strands.hpp"
 #include "core/problem/random.hpp"
 
 namespace snug {
 namespace {
 
-constexpr double kWidth = 8;
-constexpr double kNoise = 2;
-constexpr double kSharing = 1;
-constexpr double kRemoved = 25;
-constexpr double kHeat = 0.1;
-constexpr double kPatience = 1000;
-constexpr double kGrow = 1;
-constexpr double kSet = -1;
-constexpr double kMostPieces = 20000;
+/// The effort that a strand spends before another is considered.
+constexpr std::uint64_t kTurn = 300'000;
 
 }  // namespace
 
@@ -26,33 +22,48 @@ class Finder::Portfolio {
   Portfolio(Problem problem, std::uint64_t seed) : problem_(std::move(problem)), random_(seed) {}
 
   std::optional<Layout> run(std::uint64_t effort) {
-    if (problem_.piece_count() > kMostPieces) return std::nullopt;
-    for (std::uint64_t spent = 0; spent < effort;) {
-      if (!repair_ || repair_->ended()) {
-        const bool perfect = kSet < 0 ? problem_.slack() == 0 : kSet == 0;
-        const finder::Repair::Settings settings{
-            perfect ? &finder::kPerfectWeights : &finder::kSlackWeights,
-            static_cast<std::size_t>(width_),
-            static_cast<float>(kNoise),
-            static_cast<float>(kSharing),
-            static_cast<std::size_t>(kRemoved),
-            kHeat,
-            static_cast<std::size_t>(kPatience),
-            random_.below(2) == 0};
-        repair_.emplace(problem_, settings, random_.next());
-        width_ *= kGrow;
+    if (runners_.empty()) {
+      for (const finder::Strand& strand : finder::strands_for(problem_))
+        runners_.push_back({strand});
+    }
+    // What one call spends too much, the next has less.
+    allowed_ += std::min(effort, std::numeric_limits<std::uint64_t>::max() - allowed_);
+    while (spent_ < allowed_) {
+      const auto behind = std::ranges::min_element(runners_, {}, &Runner::progress);
+      if (std::optional<Layout> layout = take_turn(*behind)) {
+        allowed_ = spent_;
+        return layout;
       }
-      spent += repair_->advance();
-      if (repair_->packing()) return repair_->packing();
     }
     return std::nullopt;
   }
 
  private:
+  struct Runner {
+    finder::Strand strand;
+    double progress = 0;  // The effort spent, over the share.
+    std::size_t attempts = 0;
+    std::unique_ptr<finder::Attempt> attempt{};
+  };
+
+  std::optional<Layout> take_turn(Runner& runner) {
+    const std::uint64_t before = spent_;
+    if (!runner.attempt) {
+      runner.attempt = runner.strand.start(problem_, runner.attempts++, random_);
+      spent_ += 1000 + 40 * problem_.kinds.size();
+    }
+    const std::uint64_t pause = std::min(allowed_, spent_ + kTurn);
+    while (spent_ < pause && !runner.attempt->ended()) spent_ += runner.attempt->advance();
+    runner.progress += static_cast<double>(spent_ - before) / runner.strand.share;
+    if (!runner.attempt->ended()) return std::nullopt;
+    return std::exchange(runner.attempt, nullptr)->packing();
+  }
+
   Problem problem_;
   Random random_;
-  double width_ = kWidth;
-  std::optional<finder::Repair> repair_;
+  std::vector<Runner> runners_;
+  std::uint64_t allowed_ = 0;
+  std::uint64_t spent_ = 0;
 };
 
 Finder::Finder(const Problem& problem, std::uint64_t seed, unsigned stream)

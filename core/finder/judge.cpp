@@ -20,7 +20,7 @@ std::array<float, Size> blend(const std::array<Weight, Size>& weights, float lat
 
 }  // namespace
 
-Judge::Judge(const Board& board, const Weights& weights)
+Judge::Judge(const Board& board, const Weights& weights, std::span<const double> burdens)
     : board_(board),
       weights_(weights),
       pieces_(board.problem().kinds.size()),
@@ -47,7 +47,8 @@ Judge::Judge(const Board& board, const Weights& weights)
     piece.area = real(shape.width) * real(shape.height);
     piece.sides = static_cast<float>(shape.width + shape.height);
     const auto size = static_cast<float>(piece.area / mean_area_);
-    piece.traits = {quick_log(size), std::sqrt(size), wide * wide, tall * tall};
+    piece.traits = {quick_log(size), std::sqrt(size), quick_log(burdens[shape.kind] / piece.area),
+                    wide * wide, tall * tall};
   }
 }
 

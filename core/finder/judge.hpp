@@ -23,8 +23,8 @@ class Judge {
     Move move;
   };
 
-  /// The board must outlive the judge.
-  Judge(const Board& board, const Weights& weights);
+  /// The board and the weights must outlive the judge. `burdens` are by kind.
+  Judge(const Board& board, const Weights& weights, std::span<const double> burdens);
 
   /// Must be called whenever the positions to study have another number of pieces left.
   void expect(std::size_t pieces_left);
@@ -33,7 +33,8 @@ class Judge {
 
   const PositionTraits& traits() const { return traits_; }
   float score() const { return score_; }
-  std::span<const Option> options(const Position& position);
+  /// With `both_ends`, every shape is tried at either end of its valley.
+  std::span<const Option> options(const Position& position, bool both_ends);
   /// An estimate of the score after a move.
   float score(const Option& option) const { return score_ + dot(option.traits, move_weights_); }
 
@@ -62,7 +63,8 @@ class Judge {
              const Position& position);
   void tabulate(const Skyline& skyline);
   bool study_skyline(const Position& position);
-  void add_options(const Position& position, int valley, std::uint32_t closures, double closed);
+  void add_options(const Position& position, int valley, std::uint32_t closures, double closed,
+                   bool both_ends);
 
   const Board& board_;
   const Weights& weights_;

@@ -5,8 +5,14 @@
 #include "core/finder/judge.hpp"
 
 namespace snug::finder {
+namespace {
 
-std::span<const Judge::Option> Judge::options(const Position& position) {
+/// With this many moves in hand, no more valleys are given up to find others.
+constexpr std::size_t kEnoughOptions = 500;
+
+}  // namespace
+
+std::span<const Judge::Option> Judge::options(const Position& position, bool both_ends) {
   const std::vector<Shape>& shapes = board_.shapes();
   std::size_t live = 0;
   for (std::uint32_t index = 0; index < shapes.size(); ++index) {
@@ -20,18 +26,19 @@ std::span<const Judge::Option> Judge::options(const Position& position) {
   for (std::uint32_t closures = 0;; ++closures) {
     const int valley = closed_.next_valley();
     if (valley == 0) break;
-    add_options(position, valley, closures, closed);
+    add_options(position, valley, closures, closed, both_ends);
     closed += closed_.capacity(valley);
-    if (closed > position.slack) break;
+    if (closed > position.slack || options_.size() >= kEnoughOptions) break;
     closed_.close(valley);
   }
   effort_ += 3 * shapes.size() + 80 * options_.size();
   return options_;
 }
 
-// A shape goes against the higher wall, and against the lower one too if it is level with that.
-void Judge::add_options(const Position& position, int valley, std::uint32_t closures,
-                        double closed) {
+// A shape goes against the higher wall. Without waste that loses no packing, but the lower wall is
+// tried too if the shape is level with it.
+void Judge::add_options(const Position& position, int valley, std::uint32_t closures, double closed,
+                        bool both_ends) {
   const Step floor = closed_[valley];
   const Length headroom = closed_.ceiling() - floor.y;
   const bool at_right = closed_[valley + 1].y > closed_[valley - 1].y;
@@ -48,6 +55,7 @@ void Judge::add_options(const Position& position, int valley, std::uint32_t clos
   const float old_valley = ease(across_.ways(floor.width));
   const float old_high = high == headroom ? 0 : ease(up_.ways(high));
   const float old_low = low == headroom ? 0 : ease(up_.ways(low));
+
   effort_ += 150;
 
   for (std::size_t live = 0; live < live_count_; ++live) {
@@ -95,7 +103,7 @@ void Judge::add_options(const Position& position, int valley, std::uint32_t clos
     } else {
       traits[kAddedRise] = height * per_side_;
     }
-    if (rest == 0 || shape.height != low || low == high) {
+    if (rest == 0 || closed_.size() == 1 || !(both_ends || (shape.height == low && low < high))) {
       lean(traits, high, old_high);
       continue;
     }

@@ -1,91 +1,97 @@
 #include "core/finder/repair.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <limits>
+#include <optional>
 #include <utility>
 
 namespace snug::finder {
 namespace {
 
-constexpr double kFewestRemoved = 8;
-constexpr double kPower = 1;
-constexpr double kSidePower = 0;
-constexpr double kGrowth = 0;
+/// The share of a grown burden that is forgotten at each refill that is kept.
+constexpr double kForget = 0.015;
+/// How much more than their area long thin pieces weigh.
+constexpr double kLank = 0.05;
+
+double bulk(const Kind& kind) {
+  const double difference = real(kind.width - kind.height);
+  return real(kind.width) * real(kind.height) + kLank * difference * difference;
+}
 
 }  // namespace
 
 Repair::Repair(const Problem& problem, const Settings& settings, std::uint64_t seed)
-    : settings_(settings),
-      random_(seed),
-      draft_(problem),
-      badness_(std::numeric_limits<float>::infinity()),
-      record_(badness_) {
+    : settings_(settings), random_(seed), draft_(problem) {
   if (settings.transposed) draft_.transpose();
-  for (const Kind& kind : problem.kinds)
-    burdens_.push_back(std::pow(real(kind.width) * real(kind.height), kPower) *
-                       std::pow(kind.width + kind.height, kSidePower));
+  burdens_.reserve(problem.kinds.size());
+  for (const Kind& kind : problem.kinds) burdens_.push_back(bulk(kind));
 }
 
 std::uint64_t Repair::advance() {
   if (!beam_) return start_refill();
-  return beam_->ended() ? finish_refill() : beam_->advance();
+  if (!beam_->ended()) return beam_->advance();
+  const std::uint64_t effort = finish_refill();
+  beam_.reset();
+  if (++refills_since_record_ > settings_.patience) give_up();
+  return effort;
 }
 
 std::uint64_t Repair::start_refill() {
   if (draft_.placed() > 0 && random_.below(2) == 0) draft_.transpose();
   const std::uint64_t effort = 2000 + 250 * draft_.placed() + 20 * burdens_.size();
-  const auto pieces =
-      static_cast<std::size_t>(random_.between(static_cast<std::int64_t>(kFewestRemoved),
-                                               static_cast<std::int64_t>(settings_.most_removed)));
-  std::optional<Opening> opening = draft_.open(pieces, random_);
+  const std::size_t removed =
+      settings_.most_removed - random_.below(2 * settings_.most_removed / 3 + 1);
+  std::optional<Opening> opening = draft_.open(removed, random_);
   if (!opening) {
-    ++refills_since_record_;
+    if (++refills_since_record_ > settings_.patience) give_up();
     return effort;
   }
   kept_ = std::move(opening->kept);
   kinds_ = std::move(opening->kinds);
-  Beam::Settings beam{
-      settings_.weights, settings_.beam_width, settings_.noise, {}, settings_.sharing};
-  for (const std::uint32_t kind : kinds_) beam.burdens.push_back(burdens_[kind]);
-  beam_ = std::make_unique<Beam>(std::move(opening->board), std::move(beam), random_.next());
+  std::vector<double> burdens;
+  burdens.reserve(kinds_.size());
+  for (const std::uint32_t kind : kinds_) burdens.push_back(burdens_[kind]);
+  beam_ = std::make_unique<Beam>(std::move(opening->board), settings_.beam, std::move(burdens),
+                                 random_.next());
   return effort;
 }
 
 std::uint64_t Repair::finish_refill() {
-  const std::unique_ptr<Beam> beam = std::move(beam_);
-  ++refills_since_record_;
   const double allowance = -settings_.temperature * quick_log(1 - random_.fraction());
-  if (!beam->complete() && !(beam->badness() < badness_ + allowance)) return 500;
+  if (!beam_->complete() && beam_->badness() >= badness_ + allowance) return 500;
 
-  Beam::Result result = beam->result();
+  const Beam::Result result = beam_->result();
   for (Spot spot : result.layout) {
     spot.kind = kinds_[spot.kind];
     kept_.push_back(spot);
   }
-  if (beam->complete()) {
-    packing_ = draft_.restored(std::move(kept_));
-    return 0;
+  if (beam_->complete()) {
+    succeed(draft_.restored(std::move(kept_)));
+  } else {
+    badness_ = beam_->badness() + grow_burdens(kept_);
+    draft_.assign(std::move(kept_), result.skyline);
   }
-  if (kGrowth > 0) {
-    std::vector<unsigned> c(burdens_.size());
-    for (auto& s : kept_) ++c[s.kind];
-    double a = 0, b = 0;
-    for (unsigned k = 0; k < c.size(); ++k) {
-      auto n = draft_.problem().kinds[k].count;
-      a += (n - c[k]) * burdens_[k];
-      burdens_[k] *= 1 + kGrowth * (n - c[k]) / n;
-      b += (n - c[k]) * burdens_[k];
-    }
-    badness_ = beam->badness() + quick_log(b / a);
-  } else
-    badness_ = beam->badness();
-  draft_.assign(std::move(kept_), result.skyline);
   if (badness_ < record_) {
     record_ = badness_;
-    refills_since_record_ = settings_.patience == 0 ? 1 : 0;
+    refills_since_record_ = 0;
   }
-  return 1000 + 200 * result.layout.size();
+  return 1000 + 200 * result.layout.size() + 10 * burdens_.size();
+}
+
+// A piece that stays left over weighs ever more, until a refill takes it in. Returns what that adds
+// to the badness of this layout.
+float Repair::grow_burdens(const Layout& placed) {
+  std::vector<std::uint32_t> placed_counts(burdens_.size());
+  for (const Spot& spot : placed) ++placed_counts[spot.kind];
+  double before = 0;
+  double after = 0;
+  for (std::size_t index = 0; index < burdens_.size(); ++index) {
+    const Kind& kind = draft_.problem().kinds[index];
+    const double left = kind.count - placed_counts[index];
+    double& burden = burdens_[index];
+    before += left * burden;
+    burden += settings_.growth * bulk(kind) * left / kind.count - kForget * (burden - bulk(kind));
+    after += left * burden;
+  }
+  return quick_log(after / before);
 }
 
 }  // namespace snug::finder

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <memory>
-#include <optional>
 #include <vector>
 
+#include "core/finder/attempt.hpp"
 #include "core/finder/beam.hpp"
 #include "core/finder/draft.hpp"
 #include "core/problem/random.hpp"
@@ -15,42 +16,37 @@ namespace snug::finder {
 /// A refill is kept if the pieces that it leaves over are less of a burden, or by chance if they
 /// are a little more. So the large pieces settle while the small ones gather in the hole, until the
 /// beam can finish. With a patience of 0, this is one beam search from the empty box.
-class Repair {
+class Repair : public Attempt {
  public:
   struct Settings {
-    const Weights* weights;
-    std::size_t beam_width;
-    float noise;
-    float sharing;             ///< See Beam::Settings.
-    std::size_t most_removed;  ///< Before those above them.
-    double temperature;        ///< The usual rise in badness that is accepted.
-    std::size_t patience;      ///< It ends after more refills than this without a record.
-    bool transposed;           ///< For the first beam.
+    Beam::Settings beam;
+    std::size_t patience = 0;      ///< It ends after so many refills without a record.
+    std::size_t most_removed = 0;  ///< Not counting the pieces above them.
+    double temperature = 0;        ///< The usual rise in badness that is accepted.
+    double growth = 0;             ///< Of a piece's burden, each time it is left over.
+    bool transposed = false;       ///< For the first beam.
   };
 
   Repair(const Problem& problem, const Settings& settings, std::uint64_t seed);
 
-  /// Does a little work, and returns the effort that took.
-  std::uint64_t advance();
-  bool ended() const { return packing_ || refills_since_record_ > settings_.patience; }
-  const std::optional<Layout>& packing() const { return packing_; }
+  std::uint64_t advance() override;
 
  private:
   std::uint64_t start_refill();
   std::uint64_t finish_refill();
+  float grow_burdens(const Layout& placed);
 
   Settings settings_;
   Random random_;
   Draft draft_;
   std::vector<double> burdens_;  // By kind.
-  float badness_;
-  float record_;
+  float badness_ = std::numeric_limits<float>::infinity();
+  float record_ = badness_;
   std::size_t refills_since_record_ = 0;
 
   Layout kept_;
-  std::vector<std::uint32_t> kinds_;
+  std::vector<std::uint32_t> kinds_;  // The draft's kind for each of the beam's.
   std::unique_ptr<Beam> beam_;
-  std::optional<Layout> packing_;
 };
 
 }  // namespace snug::finder

@@ -23,7 +23,7 @@ std::uint64_t Sums::tabulate(std::span<const Term> terms, Length longest, float 
 
 std::uint64_t Sums::reach(std::span<const Term> terms, int longest) {
   std::uint64_t* reached = &reached_[kWords];
-  const int words = longest / 64 + 1;
+  int words = longest / 64 + 1;
   if (words == 1) {
     std::uint64_t bits = 1;
     const auto shifted = [&](int by) { return by < 64 ? bits << by : 0; };
@@ -41,18 +41,20 @@ std::uint64_t Sums::reach(std::span<const Term> terms, int longest) {
     const std::uint64_t* source = reached + word - by / 64;
     return source[0] << (by % 64) | source[-1] >> 1 >> (63 - by % 64);
   };
-  std::uint64_t passes = 0;
+  std::uint64_t effort = 0;
   for (const Term& term : terms) {
     const int shortest = term.second != 0 ? std::min(term.first, term.second) : term.first;
     std::uint32_t copies = shortest > 0 ? term.count : 1;
-    for (int taken = shortest; copies > 0 && taken <= longest; --copies, taken += shortest) {
+    for (int taken = shortest; copies > 0 && taken <= longest && taken < 64 * words;
+         --copies, taken += shortest) {
       for (int word = words - 1; word >= 0; --word) {
         reached[word] |= shifted(word, term.first) | shifted(word, term.second);
       }
-      ++passes;
+      effort += 8 + 4 * words;
+      while (words > 1 && ~reached[words - 1] == 0) --words;  // A full word stays so.
     }
   }
-  return passes * (8 + 4 * words);
+  return effort;
 }
 
 std::uint64_t Sums::count_ways(std::span<const Term> terms, int longest) {

@@ -1,6 +1,7 @@
 // What the judge measures in a position and in a move, and what each measure counts for.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -14,7 +15,8 @@ enum PositionTrait : std::size_t {
   // Sums over the pieces left.
   kLogArea,
   kRootArea,
-  kWide,  ///< The square of the share of the box's width.
+  kOverdue,  ///< The logarithm of its burden over its area.
+  kWide,     ///< The square of the share of the box's width.
   kTall,
   kMeanArea,   ///< The logarithm of the mean.
   kMeanSides,  ///< The logarithm of the mean.
@@ -39,7 +41,7 @@ enum PositionTrait : std::size_t {
 };
 
 enum MoveTrait : std::size_t {
-  kWorth,  ///< What the position gains by the first four sums.
+  kWorth,  ///< What the position gains by the first five sums.
   kSides,
   kFills,   ///< It is as wide as the valley.
   kLevels,  ///< The walls that it is level with.
@@ -82,12 +84,12 @@ inline float rough_log(float value) {
 
 /// Base 2, within 0.01, and the same with every standard library.
 inline float quick_log(double value) {
-  const auto bits = std::bit_cast<std::int32_t>(static_cast<float>(value));
-  const float fraction = static_cast<float>(bits & 0x7fffff) * 0x1p-23F;
-  return rough_log(static_cast<float>(value)) + 0.346F * fraction * (1 - fraction);
+  const auto bits = std::bit_cast<std::int64_t>(value);
+  const float fraction = static_cast<float>(bits >> 29 & 0x7fffff) * 0x1p-23F;
+  return static_cast<float>((bits >> 52) - 1023) + fraction * (1.346F - 0.346F * fraction);
 }
 
-inline float ease(float ways) { return rough_log(1 + 4 * ways); }
+inline float ease(float ways) { return rough_log(1 + 4 * std::max(0.0F, ways)); }
 
 inline float spare_log(double share) { return quick_log(1 + 20 * share); }
 
