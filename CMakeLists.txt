@@ -21,6 +21,7 @@ if(PROJECT_IS_TOP_LEVEL)
   add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${SNUG_WARNINGS_AS_ERRORS}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     add_compile_options(-Wno-restrict) # It fires wrongly on "text" + std::string.
+    add_compile_options($<$<BOOL:${SNUG_WARNINGS_AS_ERRORS}>:-Wno-error=stringop-overflow>) # Likewise.
   endif()
 endif()
 

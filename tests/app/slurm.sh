@@ -80,7 +80,8 @@ catch_worker() {
 }
 
 start_cluster
-"$SNUG" split --pieces '32*1x2' --rotate --box 8x8 --count --shards 4 --dir "a proof"
+"$SNUG" split --pieces '30*1x2' --rotate --box 6x10 --count --engine valley --shards 4 \
+  --dir "a proof"
 SNUG=$SNUG SNUG_TASKS=2 SNUG_CHECKPOINT_EVERY=0.05 "$script" "a proof" --cpus-per-task=1
 job=$(squeue --noheader --name=snug --format=%F | head -n 1)
 
@@ -96,7 +97,7 @@ for expected in 'shard 0 was killed; requeueing' 'going on with shard 0' \
   'shard 1 is out of time; requeueing' 'going on with shard 1'; do
   grep -q "$expected" "a proof"/slurm/*.log || fail "no log says: $expected"
 done
-grep -q '"count": 12988816,' "a proof/report.json" || fail "the count is missing or wrong"
+grep -q '"count": 4213133,' "a proof/report.json" || fail "the count is missing or wrong"
 SNUG=$SNUG "$script" "a proof" >again.log
 grep -q 'nothing left to run' again.log || fail "a finished split was submitted again"
 echo "Slurm requeued two tasks, and the merged count is exact."

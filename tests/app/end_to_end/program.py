@@ -20,13 +20,13 @@ import jsonschema
 
 SNUG = os.path.abspath(os.environ["SNUG"])
 DOCS = Path(__file__).parents[3] / "docs"
-PATIENCE = 240
+PATIENCE = 120
 
 FITS = "--pieces '1 4 7 8 9 10 14 15 18' --box 33x32"
 DOES_NOT_FIT = "--pieces 1..24 --box 70x70"
 ENDLESS = "--pieces 1..40 --box 149x149"  # An open problem.
 DOMINOES = "--pieces 18*1x2 --box 6x6 --rotate"
-PARTRIDGE_8 = "--pieces '1 2*2 3*3 4*4 5*5 6*6 7*7 8*8' --box 36x36"
+PARTRIDGE_8 = "--pieces '1 2*2 3*3 4*4 5*5 6*6 7*7 8*8' --box 36x36 --engine sweep"
 ENGINES = ["valley", "sweep", "intervals"]
 
 

@@ -8,7 +8,6 @@ import pytest
 from program import (
     DOES_NOT_FIT,
     DOMINOES,
-    ENGINES,
     FITS,
     PARTRIDGE_8,
     file_size_limit,
@@ -28,11 +27,14 @@ def crash_repeatedly(line: str) -> None:
             assert not json.loads(Path("c").read_text())["content"]["finished"]
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-def test_a_count_survives_crashes(engine: str) -> None:
-    line = f"count --pieces 24*1x2 --box 6x8 --rotate --engine {engine}"
+@pytest.mark.parametrize(
+    ("engine", "height", "count"),
+    [("valley", 9, 817991), ("sweep", 8, 167089), ("intervals", 6, 6728)],
+)
+def test_a_count_survives_crashes(engine: str, height: int, count: int) -> None:
+    line = f"count --pieces {3 * height}*1x2 --box 6x{height} --rotate --engine {engine}"
     crash_repeatedly(line)
-    assert report(f"{line} --checkpoint c")["count"] == 167089
+    assert report(f"{line} --checkpoint c")["count"] == count
 
 
 def test_a_proof_survives_crashes() -> None:

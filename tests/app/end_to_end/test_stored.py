@@ -13,7 +13,8 @@ STORED = sorted((Path(__file__).parents[1] / "stored").glob("search-*/*"))
 # By the first word of a file's name.
 ANSWERS: dict[str, dict[str, Any]] = {
     "proof": {"status": "infeasible"},
-    "dominoes": {"count": 167089},
+    "dominoes6x6": {"count": 6728},
+    "dominoes6x8": {"count": 167089},
     "partridge": {"count": 18656, "distinct": 2332},
     "area": {"status": "optimal", "lower_bound": 47 * 53},
 }
@@ -39,7 +40,7 @@ def test_there_are_stored_files() -> None:
     assert STORED
 
 
-@pytest.mark.parametrize("path", STORED, ids=lambda path: f"{path.parent.name}/{path.name}")
+@pytest.mark.parametrize("path", STORED, ids=[f"{path.parent.name}/{path.name}" for path in STORED])
 def test_a_stored_file_is_finished(path: Path) -> None:
     result = checked(finish_split(path) if path.is_dir() else finish_checkpoint(path))
     expected = ANSWERS[path.stem.split("-")[0]]

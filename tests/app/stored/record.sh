@@ -28,13 +28,14 @@ interrupt() {
 
 checkpoint() { interrupt "$1.json" 20000 "${@:2}" --checkpoint "$1.json"; }
 
-partridge=(--pieces '1 2*2 3*3 4*4 5*5 6*6 7*7 8*8' --box 36x36)
-for engine in valley sweep intervals; do
-  checkpoint "dominoes-$engine" count --pieces '24*1x2' --box 6x8 --rotate --engine "$engine"
+partridge=(--pieces '1 2*2 3*3 4*4 5*5 6*6 7*7 8*8' --box 36x36 --engine sweep)
+for engine in valley sweep; do
+  checkpoint "dominoes6x8-$engine" count --pieces '24*1x2' --box 6x8 --rotate --engine "$engine"
 done
-checkpoint partridge-sweep count "${partridge[@]}" --engine sweep
+checkpoint dominoes6x6-intervals count --pieces '18*1x2' --box 6x6 --rotate --engine intervals
+checkpoint partridge-sweep count "${partridge[@]}"
 checkpoint proof-valley solve --pieces 1..24 --box 70x70 --engine valley
-checkpoint proof-intervals solve --pieces 1..23 --box 66x66 --engine intervals
+checkpoint proof-intervals solve --pieces 1..22 --box 53x72 --engine intervals
 checkpoint area minimize area --pieces 1..19
 
 "$snug" split "${partridge[@]}" --count --shards 3 --dir partridge-split >/dev/null
