@@ -110,11 +110,11 @@ ExitStatus run_split(const Arguments& arguments) {
     write_stats(json.key("stats"), cut.stats);
   };
   answer.summary = [&](const Terminal&) {
-    const std::string name = printable(place);
     return (created ? "Split into " : "Already split into ") + counted(shards, "shard") + " in " +
-           name + ".\n" + (cut.refusal.empty() ? "" : "They hold no work: " + cut.refusal + ".\n") +
-           "Run `snug work " + name + " --shard I` for I from 0 to " + std::to_string(shards - 1) +
-           ", then `snug merge " + name + "`.\n" + effort_line(cut.stats);
+           printable(place) + ".\n" +
+           (cut.refusal.empty() ? "" : "They hold no work: " + cut.refusal + ".\n") +
+           "Run `snug work` on that folder with --shard 0 to " + std::to_string(shards - 1) +
+           ", then `snug merge`.\n" + effort_line(cut.stats);
   };
   return outputs.deliver(answer);
 }

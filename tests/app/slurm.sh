@@ -6,13 +6,16 @@ set -euo pipefail
 
 # The cluster gets a network with nothing but loopback, and a process table that ends with it.
 if [[ ${1-} != --inside ]]; then
-  exec timeout 300 unshare --net --uts --pid --fork --kill-child --mount-proc "$0" --inside "$@"
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+  timeout --signal=KILL 300 unshare --net --uts --pid --fork --kill-child --mount-proc \
+    "$0" --inside "$1" "$scratch"
+  exit
 fi
 SNUG=$(readlink -f "$2")
 script=$(readlink -f "$(dirname "$0")/../../app/slurm/snug-slurm.sh")
-scratch=$(mktemp -d)
+scratch=$3
 cd "$scratch"
-trap 'cd /; rm -rf "$scratch"' EXIT
 
 fail() {
   echo "Slurm test: $*" >&2

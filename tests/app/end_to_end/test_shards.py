@@ -42,7 +42,7 @@ def test_merge_names_the_missing_shards() -> None:
         run(f"work d --shard {shard}")
     partial = report("merge d", 3)
     assert (partial["status"], partial["missing"]) == ("unknown", [1, 4])
-    assert "4" in partial["reason"]
+    assert partial["reason"].endswith("1, 4")
     work_all("d", 5)
     assert report("merge d", 1)["status"] == "infeasible"
     assert "--shard" in refusal("work d --shard 5")
