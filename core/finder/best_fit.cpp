@@ -12,7 +12,7 @@ namespace {
 
 constexpr Length kEndless = std::numeric_limits<Length>::max();
 constexpr std::uint32_t kNoIndex = std::numeric_limits<std::uint32_t>::max();
-constexpr std::uint64_t kGapsAtOnce = 256;
+constexpr std::uint64_t kWalksAtOnce = 256;
 
 }  // namespace
 
@@ -42,8 +42,7 @@ std::uint64_t BestFit::advance() {
     prepare();
     return 1000 + 50 * shapes_.size();
   }
-  std::uint64_t gaps = 0;
-  for (; gaps < kGapsAtOnce && !ended(); ++gaps) {
+  for (tree_walks_ = 0; tree_walks_ < kWalksAtOnce && !ended(); ++tree_walks_) {
     const auto [y, x, gap] = lowest_.top();
     lowest_.pop();
     if (segments_[gap].y == y && segments_[gap].width > 0) fill(gap);
@@ -53,7 +52,9 @@ std::uint64_t BestFit::advance() {
       give_up();
     }
   }
-  return gaps * (40 + 10 * std::bit_width(shapes_.size()));
+  // Deep trees fall out of the cache.
+  const std::uint64_t depth = std::bit_width(shapes_.size());
+  return tree_walks_ * (8 * std::bit_width(piece_count_) + depth * depth * 2 / 3);
 }
 
 // A radix sort, as it can pause between digits.
@@ -91,6 +92,10 @@ void BestFit::fill(Index gap) {
   const Length left_wall = segments_[old.left].y;
   const Length right_wall = segments_[old.right].y;
   const Index chosen = first_fitting(old.width, height_ - old.y);
+  if (chosen == kNoIndex && narrowest_[1] <= old.width) {  // The search has paused.
+    lowest_.emplace(old.y, old.x, gap);
+    return;
+  }
   if (chosen == kNoIndex) {
     if (std::min(left_wall, right_wall) != kEndless) raise(gap, std::min(left_wall, right_wall));
     return;
@@ -118,12 +123,13 @@ void BestFit::fill(Index gap) {
 // The lowest gap only rises, so a shape that is too tall once stays so.
 BestFit::Index BestFit::first_fitting(Length width, Length headroom) {
   const std::size_t leaves = narrowest_.size() / 2;
-  while (narrowest_[1] <= width) {
+  while (narrowest_[1] <= width && tree_walks_ < kWalksAtOnce) {
     std::size_t node = 1;
     while (node < leaves) node = 2 * node + (narrowest_[2 * node] > width ? 1 : 0);
     const auto index = static_cast<Index>(node - leaves);
     if (left_[shapes_[index].kind] > 0 && shapes_[index].height <= headroom) return index;
     retire(index);
+    ++tree_walks_;
   }
   return kNoIndex;
 }

@@ -50,6 +50,7 @@ class BestFit : public Attempt {
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> lowest_;
   Layout layout_;
   Length height_used_ = 0;
+  std::uint64_t tree_walks_ = 0;  // In the present call of advance().
 };
 
 }  // namespace snug::finder

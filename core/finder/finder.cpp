@@ -50,7 +50,7 @@ class Finder::Portfolio {
     const std::uint64_t before = spent_;
     if (!runner.attempt) {
       runner.attempt = runner.strand.start(problem_, runner.attempts++, random_);
-      spent_ += 1000 + 40 * problem_.kinds.size();
+      spent_ += 1000 + 80 * problem_.kinds.size();
     }
     const std::uint64_t pause = std::min(allowed_, spent_ + kTurn);
     while (spent_ < pause && !runner.attempt->ended()) spent_ += runner.attempt->advance();

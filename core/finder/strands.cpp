@@ -57,6 +57,18 @@ std::unique_ptr<Attempt> repair(const Problem& problem, std::size_t round, Rando
   return std::make_unique<Repair>(problem, settings, random.next());
 }
 
+// Where the large pieces fit in few ways, those ways look wasteful early on. Burdens that grow fast
+// force the pieces that are left over into the next refill.
+std::unique_ptr<Attempt> stubborn_repair(const Problem& problem, std::size_t round,
+                                         Random& random) {
+  Repair::Settings settings = usual_settings(problem, random);
+  settings.beam.width *= 2;
+  settings.beam.sharing = static_cast<float>(round % 2);
+  settings.temperature = round % 2 == 0 ? 0.4 : 0.15;
+  settings.growth = 0.1 + 0.2 * random.fraction();
+  return std::make_unique<Repair>(problem, settings, random.next());
+}
+
 // The width doubles along each axis in turn until the memory is used up, and then it varies.
 std::unique_ptr<Attempt> wide_beam(const Problem& problem, std::size_t round, Random& random) {
   const std::size_t widest =
@@ -96,6 +108,7 @@ std::vector<Strand> strands_for(const Problem& problem) {
   const bool perfect = problem.slack() == 0;
   std::vector<Strand> strands;
   if (pieces <= kMostRepairPieces) strands.push_back({repair, 1});
+  if (pieces <= 100 && !perfect) strands.push_back({stubborn_repair, pieces < 30 ? 1.5 : 0.4});
   if (pieces <= kMostBeamPieces && problem.kinds.size() <= kMostBeamKinds) {
     // With few pieces a wide beam is close to exact.
     strands.push_back({wide_beam, pieces < 30 ? 1 : perfect ? 0.1 : 0.3});

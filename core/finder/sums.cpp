@@ -26,14 +26,16 @@ std::uint64_t Sums::reach(std::span<const Term> terms, int longest) {
   int words = longest / 64 + 1;
   if (words == 1) {
     std::uint64_t bits = 1;
+    std::uint64_t effort = 0;
     const auto shifted = [&](int by) { return by < 64 ? bits << by : 0; };
     for (const Term& term : terms) {
       for (std::uint32_t copy = std::min(term.count, 63U); copy > 0; --copy) {
         bits |= shifted(term.first) | shifted(term.second);
+        effort += 5;
       }
     }
     *reached = bits;
-    return 6 * terms.size();
+    return effort;
   }
   std::fill_n(reached, words, 0);
   *reached = 1;

@@ -52,7 +52,7 @@ const Weights kSlackWeights{
     {{
         {0.53F, 0.44F},     // kLogArea
         {-2.53F, -4.42F},   // kRootArea
-        {0.00F, 0.00F},     // kOverdue
+        {-5.00F, -5.00F},   // kOverdue
         {-1.13F, -1.63F},   // kWide
         {-3.08F, -11.11F},  // kTall
         {0.50F, -0.11F},    // kMeanArea
