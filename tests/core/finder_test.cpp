@@ -4,8 +4,8 @@
 #include <cmath>
 #include <cstdint>
 #include <optional>
-#include <set>
 #include <string>
+#include <vector>
 
 #include "core/finder/blocks.hpp"
 #include "core/generate/tiling.hpp"
@@ -152,16 +152,16 @@ TEST_CASE("Blocks rebuild tilings whose sides seldom agree", "[finder]") {
 TEST_CASE("A packing depends on the seed and the stream alone", "[finder]") {
   Random random(5);
   const Problem problem = planted_problem(random, 30, 35, 5);
-  std::set<Layout> layouts;
+  std::vector<Layout> layouts;
   for (const std::uint64_t seed : {0, 1}) {
     for (const unsigned stream : {0U, 1U}) {
       const std::optional<Layout> layout = find(problem, 2000, seed, stream);
       REQUIRE(layout);
       CHECK(layout == find(problem, 2000, seed, stream));
-      layouts.insert(*layout);
+      CHECK(std::count(layouts.begin(), layouts.end(), *layout) == 0);
+      layouts.push_back(*layout);
     }
   }
-  CHECK(layouts.size() == 4);
 }
 
 TEST_CASE("The finder pauses within a large problem and goes on", "[finder]") {
