@@ -11,21 +11,18 @@ namespace snug {
 /// All ranges run from `from` up to, but not including, `to`.
 class StepProfile {
  public:
-  using Coordinate = Length;
-  using Amount = Area;
-
   StepProfile(Length width, Length height) : steps_{{0, height}, {width, -1}} {}
 
-  /// Lowers a range that is not empty. Returns whether it had room.
-  bool subtract(Length from, Length to, Length height) {
+  /// Lowers a range that is not empty. Returns the least free height in it.
+  Length subtract(Length from, Length to, Length height) {
     const std::size_t first = split_at(from);
     const std::size_t last = split_at(to);
-    bool room = true;
+    Length least = steps_[first].free - height;
     for (std::size_t index = first; index < last; ++index)
-      room &= (steps_[index].free -= height) >= 0;
+      least = std::min(least, steps_[index].free -= height);
     if (last + 1 < steps_.size()) join_at(last);
     if (first > 0) join_at(first);
-    return room;
+    return least;
   }
 
   /// Behind the last column with less than `height` free, or `from` if there is none.
@@ -54,11 +51,6 @@ class StepProfile {
       area += Area{step->free < height ? step->free : 0} * (step[1].x - step->x);
     }
     return area;
-  }
-
-  template <typename Work>
-  static auto inlined(Work work) {
-    return work();
   }
 
  private:

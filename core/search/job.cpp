@@ -5,7 +5,8 @@
 #include <utility>
 
 #include "core/bounds/reduction.hpp"
-#include "core/intervals/column_profile.hpp"
+#include "core/intervals/lane_tree.hpp"
+#include "core/intervals/step_tree.hpp"
 #include "core/problem/random.hpp"
 #include "core/stack/two_axes.hpp"
 #include "core/sweep/sweep.hpp"
@@ -54,14 +55,16 @@ Job::Job(const Problem& problem, Plan plan)
   } else if (plan_.engine == Engine::sweep) {
     node_cost_ = sweep_node_cost(oriented_);
   } else {
-    node_cost_ = vector_paths(oriented_).size() > 1 ? 100 + 7 * pieces : 150 + 30 * pieces;
+    node_cost_ = suits_lane_tree(oriented_) ? 140 + 5 * pieces : 300 + 30 * pieces;
   }
 }
 
 std::unique_ptr<Tree> Job::make_tree() const {
   if (plan_.engine == Engine::valley) return make_valley_tree(oriented_, plan_.techniques);
   if (plan_.engine == Engine::sweep) return make_sweep_tree(oriented_, plan_);
-  return with_second_axis(make_interval_axis({oriented_, plan_}, vector_paths(oriented_).back()),
+  const IntervalSetup setup(oriented_, plan_);
+  return with_second_axis(suits_lane_tree(oriented_) ? make_lane_tree(setup, vector_paths().back())
+                                                     : make_step_tree(setup),
                           oriented_, plan_.techniques);
 }
 

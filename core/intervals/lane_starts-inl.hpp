@@ -1,0 +1,145 @@
+// What Starts does, column by column, for all pieces at once. Highway includes this file once for
+// each instruction set.
+#if defined(SNUG_LANE_STARTS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SNUG_LANE_STARTS_INL
+#undef SNUG_LANE_STARTS_INL
+#else
+#define SNUG_LANE_STARTS_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <cstring>
+
+#include "core/intervals/lane_state.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace snug::HWY_NAMESPACE {
+
+namespace simd = hwy::HWY_NAMESPACE;
+
+struct LaneKernel {
+  using Tag = simd::CappedTag<std::int16_t, 32>;
+  using Vector = simd::Vec<Tag>;
+  static constexpr int kLanes = static_cast<int>(simd::MaxLanes(Tag{}));
+
+  static Vector all(int value) { return simd::Set(Tag{}, static_cast<std::int16_t>(value)); }
+  static Vector load(const std::int16_t* lanes) { return simd::LoadU(Tag{}, lanes); }
+  static void store(Vector vector, std::int16_t* lanes) { simd::StoreU(vector, Tag{}, lanes); }
+  static std::uint64_t bits_of(simd::Mask<Tag> mask) {
+    std::array<std::uint8_t, 8> bytes{};
+    simd::StoreMaskBits(Tag{}, mask, bytes.data());
+    std::uint32_t bits = 0;
+    std::memcpy(&bits, bytes.data(), sizeof bits);
+    return bits;
+  }
+
+  /// Compiles the work, and all that it calls, for this instruction set.
+  template <typename Work>
+  [[gnu::flatten]] static auto inlined(Work work) {
+    return work();
+  }
+
+  /// Copies a state, with nothing pending.
+  static void copy(LanePieces& pieces, const LaneState& from, LaneState& to) {
+    for (int lane = 0; lane < pieces.count; lane += kLanes) {
+      store(load(&from.first[lane]), &to.first[lane]);
+      store(load(&from.first[lane]), &pieces.new_first[lane]);
+      store(load(&from.last[lane]), &to.last[lane]);
+      store(load(&from.last[lane]), &pieces.new_last[lane]);
+      store(load(&from.margin[lane]), &to.margin[lane]);
+    }
+    for (int x = 0; x < kMostColumns; x += kLanes) store(load(&from.free[x]), &to.free[x]);
+  }
+
+  /// Gives a piece its new interval, and covers the columns that its core gains. Each of them moves
+  /// the margins, and may block starts of other pieces. Returns false if a column or a margin
+  /// overflows. Sets `pending` to the pieces whose new interval is still to be applied.
+  static bool cover(LanePieces& pieces, LaneState& state, const CoreGrowth& growth,
+                    std::uint64_t& pending) {
+    const int height = pieces.height[growth.piece];
+    const int columns = growth.left_count + growth.right_count;
+    int signs = 0;
+    pending = 0;
+    for (int lane = 0; lane < pieces.count; lane += kLanes) {
+      const auto own = simd::Eq(load(&pieces.index[lane]), all(growth.piece));
+      const Vector first = simd::IfThenElse(own, all(growth.first), load(&state.first[lane]));
+      const Vector last = simd::IfThenElse(own, all(growth.last), load(&state.last[lane]));
+      const Vector widths = load(&pieces.width[lane]);
+      const Vector heights = load(&pieces.height[lane]);
+      const Vector thresholds = load(&pieces.threshold[lane]);
+      const Vector left_end = simd::Min(last, simd::Add(first, widths));
+      const Vector right_begin = simd::Max(last, simd::Add(first, widths));
+      Vector new_first = simd::IfThenElse(own, first, load(&pieces.new_first[lane]));
+      Vector new_last = simd::IfThenElse(own, last, load(&pieces.new_last[lane]));
+      Vector margin =
+          simd::Sub(load(&state.margin[lane]),
+                    simd::IfThenElseZero(simd::Lt(all(height), thresholds), all(columns * height)));
+      const int lowered = lane + kLanes >= pieces.count ? height : 0;
+      for (int done = 0; done < columns; ++done) {
+        const int x =
+            done + (done < growth.left_count ? growth.last : growth.right - growth.left_count);
+        const int free = state.free[x];
+        state.free[x] = static_cast<std::int16_t>(free - lowered);
+        signs |= free - height;
+        const Vector before = all(free);
+        const Vector after = simd::Sub(before, all(height));
+        margin = simd::IfThenElse(simd::Lt(before, thresholds), simd::Add(margin, before), margin);
+        margin = simd::IfThenElse(simd::Lt(after, thresholds), simd::Sub(margin, after), margin);
+        const auto blocks = simd::Lt(after, heights);
+        const Vector column = all(x);
+        const Vector next = simd::Add(column, all(1));
+        new_first = simd::IfThenElse(simd::And(blocks, simd::Lt(column, left_end)),
+                                     simd::Max(new_first, next), new_first);
+        new_last = simd::IfThenElse(simd::And(blocks, simd::Gt(next, right_begin)),
+                                    simd::Min(new_last, simd::Sub(column, widths)), new_last);
+      }
+      const auto broken =
+          simd::Or(simd::Lt(margin, all(pieces.least_margin)), simd::Gt(new_first, new_last));
+      if (signs < 0 || !simd::AllFalse(Tag{}, broken)) return false;
+      store(first, &state.first[lane]);
+      store(last, &state.last[lane]);
+      store(margin, &state.margin[lane]);
+      store(new_first, &pieces.new_first[lane]);
+      store(new_last, &pieces.new_last[lane]);
+      pending |= bits_of(simd::Or(simd::Gt(new_first, first), simd::Lt(new_last, last))) << lane;
+    }
+    return true;
+  }
+
+  /// The first piece that leaves most area in doubt, if that is above the limit; else -1.
+  static int vaguest(const LanePieces& pieces, const LaneState& state, int limit) {
+    std::uint64_t above = 0;
+    for (int lane = 0; lane < pieces.count; lane += kLanes) {
+      const Vector doubt = simd::Mul(simd::Sub(load(&state.last[lane]), load(&state.first[lane])),
+                                     load(&pieces.height[lane]));
+      above |= bits_of(simd::Gt(doubt, all(limit))) << lane;
+    }
+    int piece = -1;
+    for (; above != 0; above &= above - 1) {
+      const int other = std::countr_zero(above);
+      const int doubt = (state.last[other] - state.first[other]) * pieces.height[other];
+      piece = doubt > limit ? other : piece;
+      limit = std::max(limit, doubt);
+    }
+    return piece;
+  }
+
+  /// The columns with at least this much free height.
+  static ColumnSet columns_with(const LaneState& state, int height) {
+    std::array<std::uint64_t, 2> words{};
+    for (int x = 0; x < kMostColumns; x += kLanes) {
+      words[x / 64] |= bits_of(simd::Gt(load(&state.free[x]), all(height - 1))) << (x % 64);
+    }
+    return ColumnSet{words[1]} << 64 | words[0];
+  }
+};
+
+}  // namespace snug::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
