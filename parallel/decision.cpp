@@ -7,6 +7,7 @@
 namespace snug {
 namespace {
 
+constexpr const char* kExhausted = "an exhaustive search found no packing";
 constexpr Effort kShortestTurn = kMillisecond / 2;
 constexpr Effort kLongestTurn = 40 * kMillisecond;  // For each core.
 constexpr Effort kOpening = kMillisecond;           // Of search with the usual plan, before a race.
@@ -71,10 +72,17 @@ void Decision::begin() {
     }
   }
   race_.emplace(problem, plan_families(problem, session_.options().engine, techniques_), session_);
-  if (race_->finished()) {
-    start_search(race_->leader(), {Subtree{}});
-    race_.reset();
+  if (counter_ == nullptr) {
+    follow_leader();
+    turn_left_ = kOpening;
   }
+}
+
+void Decision::follow_leader() {
+  if (job_ && job_->plan() == race_->leader().plan()) return;
+  start_search(race_->leader(), {Subtree{}});
+  forecast_.reset();
+  at_start_ = session_.stats();
 }
 
 void Decision::start_search(const Job& job, std::vector<Subtree> open) {
@@ -106,51 +114,53 @@ Effort Decision::advance() {
     finder_effort_ += effort;
     return effort;
   }
-  const Effort spent = race_ ? run_race() : run_search();
+  const Effort spent = race_ && turn_left_ <= 0 && race_->round_due() ? run_race() : run_search();
+  if (race_) estimate_ = race_->estimate();
   exact_effort_ += spent;
   return spent;
 }
 
-// Sampling is poor at finding a packing, so after each round the leader searches for a while, and
-// goes on from there if it stays in the lead. A count cannot do that: it would list packings twice.
+// Sampling is poor at finding a packing, so after each round the leader searches for a while.
 Effort Decision::run_race() {
-  if (turn_left_ > 0) return run_search();
-  const bool opening = !job_ && counter_ == nullptr;
-  const Effort spent = opening ? 0 : race_->run_round();
-  estimate_ = race_->estimate();
-  if (counter_ == nullptr || race_->finished()) {
-    if (!job_ || job_->plan() != race_->leader().plan()) start_search(race_->leader(), {Subtree{}});
-    turn_left_ = opening ? kOpening : spent / 2;
-  }
-  if (counter_ == nullptr && race_->packing()) {
-    packing_ = reduction_.restore(*race_->packing());
-  } else if (race_->refuted()) {
-    refutation_ = "an exhaustive search found no packing";
-  }
-  if (race_->finished()) race_.reset();
+  const Effort spent = race_->run_round();
+  if (race_->refuted()) refutation_ = kExhausted;
+  if (counter_ != nullptr) return spent;
+  follow_leader();
+  turn_left_ = spent / 2;
+  if (const std::optional<Layout>& layout = race_->packing())
+    packing_ = reduction_.restore(*layout);
   return spent;
 }
 
+// A count must keep to one plan, or it would list packings twice.
+void Decision::settle_count() {
+  if (counter_ == nullptr || !race_) return;
+  follow_leader();
+  race_.reset();
+}
+
 Effort Decision::run_search() {
+  settle_count();
   if (turn_left_ <= 0) {
     turn_left_ = std::clamp(exact_effort_ / 4, kShortestTurn, kLongestTurn * session_.cores());
   }
   const Effort spent = crew_->run(turn_left_);
   turn_left_ -= spent;
-  if (crew_->exhausted()) refutation_ = "an exhaustive search found no packing";
+  if (race_) race_->note_search(spent);
+  if (crew_->exhausted()) refutation_ = kExhausted;
   return spent;
 }
 
 std::optional<Frontier> Decision::frontier() {
-  if (race_ && !job_) start_search(race_->leader(), {Subtree{}});
-  race_.reset();
+  settle_count();
   if (!job_) return std::nullopt;
   return Frontier{job_->plan(), crew_->open(), counter_ != nullptr ? counter_->tally() : Tally{}};
 }
 
 Progress Decision::progress() {
   Progress progress;
-  if (race_ || decided()) return progress;
+  // Naming what is left of a very deep search would cost more than the forecast is worth.
+  if (!job_ || decided() || reduction_.problem().piece_count() > 500) return progress;
   const Stats now = session_.stats();
   if (!forecast_) forecast_.emplace(*job_, at_start_.nodes, at_start_.seconds);
   forecast_->update(crew_->open(), now.nodes, now.seconds, progress);

@@ -37,7 +37,7 @@ class Decision {
   /// Of the whole exact search, as far as it is known.
   Effort estimate() const { return estimate_; }
 
-  /// What is left, if there is a search. It settles the plan, so that a later run goes on with it.
+  /// What is left, if there is a search. A later run keeps to its plan.
   std::optional<Frontier> frontier();
   Progress progress();
   /// The session's stats, with the engine at work.
@@ -45,6 +45,8 @@ class Decision {
 
  private:
   void begin();
+  void follow_leader();
+  void settle_count();
   void start_search(const Job& job, std::vector<Subtree> open);
   Effort run_race();
   Effort run_search();

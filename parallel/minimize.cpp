@@ -78,8 +78,9 @@ class Minimizer {
     state_.result.packing = grid_.packing(order_.box(used), layout);
     scouts_.reset();
     if (by != nullptr && last_.engine.empty()) last_.engine = by;
-    // A box under test that holds this packing has its answer.
-    if (decision_ && used.width <= size_.width && used.height <= size_.height) decision_.reset();
+    // The box under test no longer matters if it holds this packing, or if nothing can beat that.
+    if ((used.width <= size_.width && used.height <= size_.height) || !order_.next())
+      decision_.reset();
   }
 
   bool open_next_box() {

@@ -1,16 +1,16 @@
 #include "parallel/race.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 
 namespace snug {
 namespace {
 
-constexpr double kShare = 0.04;  // Of the leader's search, and one round beyond.
+constexpr double kShare = 0.04;  // Of the leader's search, and half a round beyond.
 constexpr Effort kLongestRace = 3 * kSecond;
 constexpr Effort kHopeless = 1e8 * kSecond;  // No choice matters for a proof this long.
 constexpr Effort kWorthVariants = kSecond / 4;
+constexpr Effort kTrustedStake = 16 * kMillisecond;
 
 }  // namespace
 
@@ -20,55 +20,84 @@ Race::Race(const Problem& problem, std::vector<PlanFamily> families, Session& se
     runners_.push_back(std::make_unique<Runner>(
         Runner{Job(problem, family.front()), PlanFamily(family.begin() + 1, family.end())}));
   }
-  finished_ = runners_.size() == 1 && runners_.front()->variants.empty();
+}
+
+// The margin narrows as a plan's samples grow.
+std::vector<Race::Runner*> Race::contenders() const {
+  std::vector<Runner*> close;
+  for (const std::unique_ptr<Runner>& runner : runners_) {
+    const double margin = 1.5 + 100 / (1 + runner->stake / kMillisecond);
+    if (runner->total() <= margin * estimate()) close.push_back(runner.get());
+  }
+  return close;
+}
+
+bool Race::round_due() const {
+  if (refuted_ || (runners_.size() == 1 && leader().plan().engine == Engine::valley)) return false;
+  if (spent_ == 0) return true;
+  const std::vector<Runner*> close = contenders();
+  if (close.size() == 1 && close.front()->stake > kTrustedStake) return false;
+  Effort next = 0;
+  for (const Runner* runner : close) next += runner->stake;
+  const Effort cap = estimate() > kHopeless ? 50 * kMillisecond : kLongestRace;
+  return spent_ + next / 2 <= std::min(kShare * estimate(), cap);
 }
 
 void Race::probe(Runner& runner) {
+  if (session_.stopped()) return;
   if (!runner.sampler) runner.sampler.emplace(runner.job.make_tree(), session_.options().seed);
   const Subtree whole;
-  const double nodes = stake_ / sampling_cost(runner.job);
+  const double nodes = runner.stake / sampling_cost(runner.job);
   runner.sample = runner.sampler->passes({&whole, 1}, [&](std::uint64_t walked) {
-    return static_cast<double>(walked) > nodes || runner.sampler->solution() || session_.stopped();
+    return static_cast<double>(walked) > nodes || session_.stopped();
   });
+  session_.add_nodes(runner.sample.walked);
   // Samples err low far more often than high, so an earlier, higher one keeps some say. One that
   // did not get through the tree says only that it is large.
   const Effort seen = runner.sample.nodes * runner.job.node_cost();
-  runner.estimate = runner.sample.complete ? std::max(seen, std::sqrt(seen * runner.estimate))
-                                           : std::max({4 * seen, 4 * stake_, runner.estimate});
+  runner.sampled = runner.sample.complete
+                       ? std::max(seen, std::sqrt(seen * runner.sampled))
+                       : std::max({16 * seen, 64 * runner.stake, runner.sampled});
+  runner.stake *= 2;
 }
 
 Effort Race::run_round() {
-  session_.for_each(runners_.size(), [&](std::size_t index) { probe(*runners_[index]); });
-  const Effort spent = stake_ * static_cast<double>(runners_.size());
+  const std::vector<Runner*> close = contenders();
+  Effort spent = 0;
+  for (const Runner* runner : close) spent += runner->stake;
   spent_ += spent;
-  for (const std::unique_ptr<Runner>& runner : runners_) {
-    session_.add_nodes(runner->sample.walked);
+  session_.for_each(close.size(), [&](std::size_t index) { probe(*close[index]); });
+  for (const Runner* runner : close) {
+    if (!runner->sampler) continue;
     const std::optional<Layout>& solution = runner->sampler->solution();
-    const bool whole = runner->sample.complete && runner->sample.exact;
     if (solution && !packing_) packing_ = runner->job.upright(*solution);
-    refuted_ |= whole && !solution;
-    if (whole || solution) runner->estimate = 0;
+    refuted_ |= runner->sample.complete && runner->sample.exact && !solution;
   }
-  std::ranges::stable_sort(runners_, {}, [](const auto& runner) { return runner->estimate; });
-  // The margin narrows as the samples grow.
-  const double margin = 1.5 + 200 / (1 + stake_ / kMillisecond * 2);
-  const Effort best = estimate();
-  std::erase_if(runners_, [&](const auto& runner) { return runner->estimate > margin * best; });
-  if (best > kWorthVariants && stake_ >= kMillisecond) enter_variants();
-  stake_ *= 2;
-  const bool settled = runners_.size() == 1 && stake_ > 8 * kMillisecond;
-  const Effort next = stake_ * static_cast<double>(runners_.size());
-  const Effort limit = best > kHopeless ? 50 * kMillisecond : std::min(kShare * best, kLongestRace);
-  finished_ = settled || spent_ + next / 2 > limit;
+  choose_leader();
+  if (estimate() > kWorthVariants && runners_.front()->stake >= kMillisecond) enter_variants();
   return spent;
 }
 
+// A new leader starts from the root, so it has to beat what the old one has left.
+void Race::choose_leader() {
+  const Runner* old = runners_.front().get();
+  std::ranges::stable_sort(runners_, {}, [&](const std::unique_ptr<Runner>& runner) {
+    return runner->total() - (runner.get() == old ? runner->searched : 0);
+  });
+  for (std::size_t index = 1; index < runners_.size(); ++index) {
+    runners_[index]->sampled = runners_[index]->total();
+    runners_[index]->searched = 0;
+  }
+}
+
+// Variants of the best two enter with their level of effort, and cannot lead before their sample.
 void Race::enter_variants() {
   for (std::size_t index = 0; index < std::min<std::size_t>(runners_.size(), 2); ++index) {
-    if (runners_[index]->estimate > 4 * estimate()) break;
+    if (runners_[index]->total() > 8 * estimate()) break;
     for (Plan& plan : std::exchange(runners_[index]->variants, {})) {
       runners_.push_back(std::make_unique<Runner>(Runner{Job(problem_, std::move(plan))}));
-      runners_.back()->estimate = runners_[index]->estimate;
+      runners_.back()->stake = runners_[index]->stake;
+      runners_.back()->sampled = runners_[index]->total();
     }
   }
 }

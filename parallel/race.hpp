@@ -1,6 +1,7 @@
 // Chooses engine, axis and settings by sampling each one's tree.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -11,21 +12,23 @@
 
 namespace snug {
 
-/// Each round doubles the effort for each plan, and drops those that are clearly slower than the
-/// best. The race ends when one is left, or when it has cost a few percent of the best one's
-/// search.
+/// A round samples each plan that may yet be the best, with twice the effort of its last sample.
+/// Rounds are due while they have cost a few percent of the leader's search. They become due again
+/// if that search takes longer than its samples said.
 class Race {
  public:
   /// The problem and the session must outlive the race.
   Race(const Problem& problem, std::vector<PlanFamily> families, Session& session);
 
+  bool round_due() const;
   /// Returns the effort spent.
   Effort run_round();
-  bool finished() const { return finished_; }
+  /// That the leader's search has gone on for this much without an end.
+  void note_search(Effort effort) { runners_.front()->searched += effort; }
 
   const Job& leader() const { return runners_.front()->job; }
   /// Of the leader's whole tree; zero before the first round.
-  Effort estimate() const { return runners_.front()->estimate; }
+  Effort estimate() const { return runners_.front()->total(); }
   /// Whether a sample was a whole tree, and saw no solution.
   bool refuted() const { return refuted_; }
   /// A packing that a sample came by.
@@ -37,18 +40,22 @@ class Race {
     PlanFamily variants{};  // Those that have not entered yet.
     std::optional<Sampler> sampler{};
     Sample sample{};
-    Effort estimate = 0;
+    Effort stake = kMillisecond / 4;  // For its next sample.
+    Effort sampled = 0;               // Its tree, by the samples.
+    Effort searched = 0;              // By its search, which stays alive while it leads.
+
+    Effort total() const { return std::max(sampled, 2 * searched); }
   };
 
+  std::vector<Runner*> contenders() const;
   void probe(Runner& runner);
+  void choose_leader();
   void enter_variants();
 
   const Problem& problem_;
   Session& session_;
-  std::vector<std::unique_ptr<Runner>> runners_;  // The best first.
-  Effort stake_ = kMillisecond / 4;               // For each runner in the next round.
+  std::vector<std::unique_ptr<Runner>> runners_;  // The leader first.
   Effort spent_ = 0;
-  bool finished_ = false;
   bool refuted_ = false;
   std::optional<Layout> packing_;
 };

@@ -14,7 +14,7 @@ Survey survey(const Instance& instance, bool counting, Session& session, double 
   if (reduction.problem().kinds.empty()) reduction = Reduction(given, techniques &= ~kReductions);
   const Problem& problem = reduction.problem();
   Race race(problem, plan_families(problem, session.options().engine, techniques), session);
-  while (!race.finished() && !session.stopped() && session.seconds() < seconds) race.run_round();
+  while (race.round_due() && !session.stopped() && session.seconds() < seconds) race.run_round();
   return {race.leader(), "", race.estimate()};
 }
 

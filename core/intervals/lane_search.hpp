@@ -173,7 +173,7 @@ class LaneSearch final : public Tree {
   // How much later than the piece before it this one must start in this pose; -1 if it may be
   // earlier.
   int distance_to_previous(int piece, int pose) const {
-    if (choices_[piece].follows == Follows::nothing) return -1;
+    if (piece <= 0 || choices_[piece].follows == Follows::nothing) return -1;
     if (choices_[piece].follows == Follows::neighbour) return pieces_.width[piece - 1];
     return pose == poses_[piece - 1] ? 0 : -1;
   }
@@ -274,7 +274,7 @@ class LaneSearch final : public Tree {
   void open_new_piece(Level& level) const {
     const int piece = level.piece = level.placed;
     const Choices& choices = choices_[piece];
-    for (int index = choices.follows == Follows::copy ? poses_[piece - 1] : 0;
+    for (int index = piece > 0 && choices.follows == Follows::copy ? poses_[piece - 1] : 0;
          index < choices.count; ++index) {
       const Pose& pose = choices.poses[index];
       ColumnSet starts = Kernel::columns_with(level.state, pose.height);

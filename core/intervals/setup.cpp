@@ -10,8 +10,9 @@
 //    move behind it. They must all be of later kinds, and not the second piece of rule 1.
 // 3. Without rule 1, mirror it so that the first piece is in the left half, which changes no count.
 //
-// Then push left every piece that does not touch the right wall, stopping the second piece at the
-// end of the first, and number the copies of a kind by pose and x. Neither undoes a rule.
+// Only copies in a pose with a wall gap count in rule 2. Then push left every piece but those of
+// them that touch the right wall, stopping the second piece at the end of the first, and number the
+// copies of a kind by pose and x. Neither undoes a rule.
 #include "core/intervals/setup.hpp"
 
 #include <algorithm>

@@ -25,21 +25,22 @@ class StepProfile {
     return least;
   }
 
-  /// Behind the last column with less than `height` free, or `from` if there is none.
+  /// The end of the last step in the range with less than `height` free, or `from` if there is none.
+  /// It may lie beyond the range, so that a thin piece crosses a long step at once.
   Length after_blocked(Length from, Length to, Length height) const {
     Length after = from;
     if (from == to) return after;
     for (const Stair* step = containing(from); step->x < to; ++step) {
-      if (step->free < height) after = std::min(to, step[1].x);
+      if (step->free < height) after = step[1].x;
     }
     return after;
   }
 
-  /// The first such column, or `to`.
+  /// The start of the first such step, which may lie before the range, or `to`.
   Length first_blocked(Length from, Length to, Length height) const {
     if (from == to) return to;
     for (const Stair* step = containing(from); step->x < to; ++step) {
-      if (step->free < height) return std::max(from, step->x);
+      if (step->free < height) return step->x;
     }
     return to;
   }

@@ -163,7 +163,7 @@ class StepTree final : public ListedTree<StepTree> {
     const auto width = shape.width;
     const auto height = shape.height;
     const StepProfile& profile = starts_.profile();
-    const Length longest = std::max<Length>(Area{width} * static_cast<Area>(setup_.reach) / 16,
+    const Length longest = std::max<Length>(static_cast<Length>(Area{width} * setup_.reach / 16),
                                             (last - first) / kMostParts + 1);
     const auto wall = last + width;
     while (first <= last) {

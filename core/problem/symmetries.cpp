@@ -18,10 +18,13 @@ Spot Symmetries::image(Spot spot, unsigned symmetry) const {
 
 unsigned Symmetries::fixing(const Layout& layout) const {
   unsigned count = 1;
+  Layout sorted;  // Only once a first piece stays, which is rare.
   for (unsigned symmetry = 1; symmetry < order(); ++symmetry) {
     const auto stays = [&](const Spot& spot) {
-      return std::ranges::find(layout, image(spot, symmetry)) != layout.end();
+      return std::ranges::binary_search(sorted, image(spot, symmetry));
     };
+    if (std::ranges::find(layout, image(layout.front(), symmetry)) == layout.end()) continue;
+    if (sorted.empty()) std::ranges::sort(sorted = layout);
     count += std::ranges::all_of(layout, stays) ? 1 : 0;
   }
   return count;

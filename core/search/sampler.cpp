@@ -53,7 +53,7 @@ bool Sampler::walk(const Subtree& subtree, double breadth, const Stopped& stoppe
   visits_.assign(1, Visit{});
   const auto run = [&](std::uint64_t budget) { return tree_->run(budget); };
   for (Step step = run(0); step != Step::exhausted;) {
-    if (sample.walked++ % 64 == 0 && stopped(sample.walked)) return false;
+    if (sample.walked++ % 16 == 0 && stopped(sample.walked)) return false;
     const std::size_t depth = tree_->depth() + 1;
     leave(depth, sample);
     const double weight = visits_.back().weight;

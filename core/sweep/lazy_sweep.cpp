@@ -18,7 +18,8 @@
 namespace snug {
 namespace {
 
-constexpr int kMostSlack = 63;
+constexpr int kMostSlack = 1023;
+constexpr int kMostIdle = 63;  // Each idle height is a bit of a word.
 constexpr std::size_t kMostPieces = 4096;
 constexpr Choice kWait = 64;
 constexpr std::size_t kSlots = 3;
@@ -199,7 +200,7 @@ class LazySweep final : public Tree {
       affordable_.push_back(light);
     }
     for (int waste = 0; waste <= slack_; ++waste) {
-      for (int idle = 0; idle <= slack_ + 1; ++idle) {
+      for (int idle = 0; idle <= kMostIdle; ++idle) {
         ending_soon_.push_back(
             ruler_.within(idle == 0 ? width_ : std::min<Length>(width_, waste / idle)));
       }
@@ -228,7 +229,7 @@ class LazySweep final : public Tree {
   ShapeSet in_time(const Node& node, int idle) const {
     const bool other_end =
         idle * std::min<Coordinate>(distance(node), kMostSlack + 1) <= node.waste;
-    return other_end ? ~ShapeSet{0} : ending_soon_[node.waste * (slack_ + 2) + idle];
+    return other_end ? ~ShapeSet{0} : ending_soon_[node.waste * (kMostIdle + 1) + idle];
   }
 
   [[gnu::always_inline]] Step open_event(const Node& node, Level& level) {
@@ -385,8 +386,8 @@ class LazySweep final : public Tree {
 }  // namespace
 
 bool suits_lazy_sweep(const Problem& problem) {
-  return problem.slack() <= kMostSlack && problem.piece_count() <= kMostPieces &&
-         shapes_of(problem).size() <= 64;
+  return problem.slack() <= (problem.height <= kMostIdle ? kMostSlack : kMostIdle) &&
+         problem.piece_count() <= kMostPieces && shapes_of(problem).size() <= 64;
 }
 
 std::unique_ptr<Tree> make_lazy_sweep(const Problem& problem, const std::vector<Shape>& shapes,

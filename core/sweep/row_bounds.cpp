@@ -11,7 +11,7 @@ namespace {
 using Valuation = std::function<Length(Length width)>;
 
 // Three families, each at thresholds spread over the widths that occur: how often a wide threshold
-// goes into a piece, whether a piece is narrow, and by how much.
+// goes into a piece, whether a piece is narrow (or is waste), and by how much.
 std::vector<Valuation> valuations_for(const std::vector<Shape>& shapes) {
   std::vector<Length> widths;
   for (const Shape& shape : shapes) {
@@ -22,7 +22,8 @@ std::vector<Valuation> valuations_for(const std::vector<Shape>& shapes) {
   for (const std::size_t percent : {45, 58, 72, 86, 100}) {
     valuations.emplace_back([least = at(percent)](Length width) { return width / least; });
   }
-  for (const std::size_t percent : {15, 30, 45, 58, 72}) {
+  valuations.emplace_back([](Length width) { return width == 1 ? -1 : 0; });
+  for (const std::size_t percent : {15, 30, 45, 58}) {
     valuations.emplace_back([most = at(percent)](Length width) { return width <= most ? -1 : 0; });
   }
   for (const std::size_t percent : {30, 45, 58, 72, 86, 100}) {
