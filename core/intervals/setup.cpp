@@ -69,12 +69,6 @@ Length dominated_gap(const std::vector<Gap>& gaps, Length height) {
   return std::ranges::find_if(gaps, [&](const Gap& gap) { return gap.height > height; })->width - 1;
 }
 
-bool breaks_diagonal(const Problem& problem, std::uint32_t first, std::uint32_t second) {
-  const std::vector<std::uint32_t> images = diagonal_images(problem);
-  return !images.empty() && problem.kinds[first].count == 1 && problem.kinds[second].count == 1 &&
-         std::minmax(images[first], images[second]) == std::minmax(first, second);
-}
-
 }  // namespace
 
 std::vector<std::vector<std::int64_t>> interval_settings(const Problem& problem) {
@@ -118,7 +112,7 @@ IntervalSetup::IntervalSetup(const Problem& given, const Plan& plan)
   patience = values[1];
   const Techniques both = kMirror | kDiagonal;
   const bool diagonal = (plan.techniques & both) == both && order.size() > 1 &&
-                        breaks_diagonal(problem, order[0], order[1]);
+                        can_break_diagonal(problem, order[0], order[1]);
   Length too_wide = diagonal ? narrowest(problem.kinds[order[1]]) : problem.width;  // For a gap.
   for (std::size_t rank = 0; rank < order.size(); ++rank) {
     const Kind& kind = problem.kinds[order[rank]];

@@ -72,4 +72,10 @@ std::vector<std::uint32_t> diagonal_images(const Problem& problem) {
   return images;
 }
 
+bool can_break_diagonal(const Problem& problem, std::uint32_t first, std::uint32_t second) {
+  const std::vector<std::uint32_t> images = diagonal_images(problem);
+  return !images.empty() && problem.kinds[first].count == 1 && problem.kinds[second].count == 1 &&
+         std::minmax(images[first], images[second]) == std::minmax(first, second);
+}
+
 }  // namespace snug

@@ -67,4 +67,8 @@ Layout transposed(Layout layout);
 /// If mirroring in the diagonal maps the problem to itself, the image of each kind; else empty.
 std::vector<std::uint32_t> diagonal_images(const Problem& problem);
 
+/// Whether two kinds are single pieces that the diagonal maps to themselves or to each other. They
+/// then lie side by side in any packing or in its transpose, which is a packing too.
+bool can_break_diagonal(const Problem& problem, std::uint32_t first, std::uint32_t second);
+
 }  // namespace snug

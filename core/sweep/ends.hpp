@@ -27,6 +27,7 @@ class SortedEnds {
     }
   }
   void remove(Length x, Length height) {
+    if (height == 0) return;
     const auto end = last_up_to(x);
     if ((end->height -= height) == 0) ends_.erase(end.base() - 1);
   }
@@ -61,7 +62,7 @@ class IndexedEnds {
     bits_[x >> 6] |= std::uint64_t{1} << (x & 63);
   }
   void remove(Length x, Length height) {
-    bits_[x >> 6] ^= std::uint64_t{(heights_[x] -= height) == 0} << (x & 63);
+    bits_[x >> 6] &= ~(std::uint64_t{(heights_[x] -= height) == 0} << (x & 63));
   }
   Length height_at(Length x) const { return heights_[x]; }
   Length next_after(Length x) const {

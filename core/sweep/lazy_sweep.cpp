@@ -22,6 +22,7 @@ constexpr int kMostSlack = 1023;
 constexpr int kMostIdle = 63;  // Each idle height is a bit of a word.
 constexpr std::size_t kMostPieces = 4096;
 constexpr Choice kWait = 64;
+constexpr int kNothing = 64;
 constexpr std::size_t kSlots = 3;
 
 constexpr ShapeSet bit(int index) { return ShapeSet{1} << index; }
@@ -60,6 +61,7 @@ class LazySweep final : public Tree {
     ShapeSet later;          // The shapes behind the branch "wait", if that is untried.
     ShapeSet filling;        // At an event, the shapes that may start there; else none.
     Choice taken;
+    int placed;   // The shape that the branch taken has placed, or kNothing.
     Slots slots;  // Storage for `node.slots`, if they changed.
   };
 
@@ -92,6 +94,14 @@ class LazySweep final : public Tree {
         pieces_[index].of_kind |= ShapeSet{shapes[other].kind == shape.kind} << other;
       }
     }
+    pieces_[kNothing].kind = static_cast<std::uint32_t>(counts_.size());
+    counts_.push_back(0);
+    const std::size_t count = shapes.size();
+    if ((techniques & kDiagonal) != 0 && count > 1 &&
+        shapes[count - 1].kind != shapes[count - 2].kind &&
+        can_break_diagonal(problem, shapes[count - 1].kind, shapes[count - 2].kind)) {
+      rivals_ = pieces_[count - 1].of_kind | pieces_[count - 2].of_kind;
+    }
     tabulate();
     levels_.resize((kSlots + 3) * (problem.piece_count() + 2));
     top_ = levels_.data();
@@ -113,6 +123,21 @@ class LazySweep final : public Tree {
   }
 
   Step run(std::uint64_t& budget) override {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
+      return walk_with_bit_instructions(budget);
+#endif
+    return walk(budget);
+  }
+
+#ifdef __x86_64__
+  [[gnu::target("avx2,bmi,bmi2"), gnu::flatten]] Step walk_with_bit_instructions(
+      std::uint64_t& budget) {
+    return walk(budget);
+  }
+#endif
+
+  [[gnu::always_inline]] Step walk(std::uint64_t& budget) {
     Level* level = top_;
     std::uint64_t left = budget;
     Step step = Step::paused;
@@ -182,7 +207,7 @@ class LazySweep final : public Tree {
     Layout spots;
     spots.reserve(depth());
     for (const Level* level = levels_.data(); level != top_; ++level) {
-      if (!placed_piece(*level)) continue;
+      if (level->placed == kNothing) continue;
       spots.push_back({shapes_[level->taken].kind, shapes_[level->taken].turned, level->node.x, 0});
     }
     return spots;
@@ -207,8 +232,14 @@ class LazySweep final : public Tree {
     }
   }
 
-  static bool placed_piece(const Level& level) {
-    return level.filling == 0 && level.taken != kWait;
+  // Diagonal: only packings with the two widest pieces side by side are kept. A mirror keeps them
+  // so, and so does pushing left if one stops at the other's end, which is an event. The piece
+  // placed second ends after the first starts, so it has to start after the first ends.
+  bool rivals_apart(const Node& node, const Piece& piece) {
+    const ShapeSet other = node.pool & rivals_ & ~piece.of_kind;
+    if (other == 0) return node.x >= rival_end_;
+    rival_end_ = node.x + piece.width;
+    return rival_end_ + pieces_[std::countr_zero(other)].width <= width_;
   }
 
   // The shapes that fit left of the right wall and, if wholly in the left half, are light enough.
@@ -254,6 +285,7 @@ class LazySweep final : public Tree {
     Node node = level.node;
     Level& child = (&level)[1];
     ShapeSet shapes = 0;
+    level.placed = kNothing;
     if (level.branches == 0) {
       level.taken = kWait;
       wait(node, level.later, child.slots);
@@ -268,6 +300,8 @@ class LazySweep final : public Tree {
         shapes = usable(node) & in_time(node, choice);
       } else {
         const Piece& piece = pieces_[choice];
+        if ((rivals_ & bit(choice)) != 0 && !rivals_apart(node, piece)) return Step::exhausted;
+        level.placed = choice;
         node.pool &= ~(--counts_[piece.kind] == 0 ? piece.of_kind : 0);
         ends_.add(node.x + piece.width, piece.height);
         node.next = std::min<Coordinate>(node.next, node.x + piece.width);
@@ -358,8 +392,7 @@ class LazySweep final : public Tree {
   }
 
   [[gnu::always_inline]] void undo(const Level& level) {
-    if (!placed_piece(level)) return;
-    const Piece& piece = pieces_[level.taken];
+    const Piece& piece = pieces_[level.placed];
     ++counts_[piece.kind];
     ends_.remove(level.node.x + piece.width, piece.height);
   }
@@ -374,7 +407,9 @@ class LazySweep final : public Tree {
   Coordinate width_;
   int slack_;
   int mass_shift_ = 0;
-  std::array<Piece, 64> pieces_{};
+  std::array<Piece, 65> pieces_{};  // Taking back the last changes nothing that counts.
+  ShapeSet rivals_ = 0;
+  Coordinate rival_end_ = 0;  // Of the one placed first.
   std::vector<std::uint32_t> counts_;
   std::vector<ShapeSet> affordable_;   // By mass left, rounded.
   std::vector<ShapeSet> ending_soon_;  // By waste left and idle height.

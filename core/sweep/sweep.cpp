@@ -26,7 +26,7 @@ std::vector<std::vector<std::int64_t>> sweep_settings(const Problem& problem) {
        {Weighting{0.55, 1, 2.5, 0.5}, Weighting{0.35, 1, 1, 0.5}, Weighting{1, 1, 2.5, 0.5},
         Weighting{0.6, 1, 1.5, 1}, Weighting{0.6, 1, 1.5, 0}}) {
     std::vector<std::int64_t> setting = densities_of(problem, weighting);
-    setting.insert(setting.begin(), problem.height / 5);
+    setting.insert(setting.begin(), problem.height * 2 / 7);
     if (std::ranges::find(settings, setting) == settings.end()) {
       settings.push_back(std::move(setting));
     }

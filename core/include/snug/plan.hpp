@@ -30,7 +30,7 @@ enum Technique : std::uint32_t {
   kWasteBound = 1U << 9,   ///< Intervals: low columns that the low pieces cannot fill.
   kWallDominance = 1U << 10,  ///< Intervals: a piece near a wall slides to it.
   kMirror = 1U << 11,         ///< Intervals: the largest piece lies towards the left.
-  kDiagonal = 1U << 12,       ///< Intervals: the two largest pieces lie side by side.
+  kDiagonal = 1U << 12,       ///< Sweep, intervals: the two largest pieces lie side by side.
   kRefusals = 1U << 13,       ///< Before the search: conflicts, subset sums, dual functions.
   kShrinkBox = 1U << 14,      ///< Reduction: the box shrinks to reachable sums.
   kGrowPieces = 1U << 15,     ///< Reduction: pieces grow into space that nothing else can use.
