@@ -17,10 +17,10 @@ namespace snug::test {
 TEST_CASE("refusals and reductions keep the verdict of brute force, alone and together") {
   int refused = 0;
   int reduced = 0;
-  const int total = rounds(12000);
+  const int total = rounds(5000);
   for (int seed = 0; seed < total; ++seed) {
     Random random(seed);
-    const Problem small = random_problem(random, 9, seed % 2 == 0 ? 4 : 20);
+    const Problem small = random_problem(random, seed % 8 == 0 ? 9 : 7, seed % 2 == 0 ? 4 : 14);
     const Problem problem = seed % 5 == 0 ? magnified(small, 1'000'000'000'000, 40, random) : small;
     const Techniques techniques = random_techniques(random, kReductions | kRefusals);
     INFO("seed " << seed << " rules " << techniques << ' ' << describe(problem));

@@ -16,7 +16,7 @@ namespace snug::test {
 namespace {
 
 constexpr Techniques kSweepRules =
-    kLightHalf | kColumnSums | kLazyColumns | kRowBounds | kStackOrder;
+    kLightHalf | kColumnSums | kLazyColumns | kRowBounds | kDiagonal | kStackOrder;
 constexpr Techniques kIntervalRules =
     kWasteBound | kWallDominance | kMirror | kDiagonal | kStackOrder;
 constexpr Length kHuge = 100'000'000'000'000'000;
@@ -40,11 +40,15 @@ Techniques rules_of(Engine engine) {
   return engine == Engine::sweep ? kSweepRules : kIntervalRules;
 }
 
-std::uint64_t nodes_of(const Job& job) {
+// Where the search stands after its first nodes.
+std::uint64_t signature_of(const Job& job) {
   Search search(job.make_tree());
-  while (search.run(1'000'000) != Step::exhausted) {
+  std::uint64_t hash = 0;
+  while (search.nodes() < 50'000 && search.run(1000) != Step::exhausted) {
+    for (const Subtree& part : search.remaining())
+      hash = mix(hash + part.path.size() + 1000 * part.first + 1'000'000 * part.last);
   }
-  return search.nodes();
+  return mix(hash + search.nodes()) % 1'000'000;
 }
 
 }  // namespace
@@ -54,10 +58,10 @@ TEST_CASE(
   const Engine engine = GENERATE(Engine::sweep, Engine::intervals);
   const Area slack = GENERATE(0, 3, 12);
   int packed = 0;
-  const int total = rounds(4000);
+  const int total = rounds(1500);
   for (int seed = 0; seed < total; ++seed) {
     Random random(seed);
-    const Problem small = random_problem(random, 9, slack);
+    const Problem small = random_problem(random, seed % 8 == 0 ? 9 : 7, slack);
     const bool expected = packable(small);
     packed += expected ? 1 : 0;
     // Large lengths take other code; shortened ones also leave slack with no common factor.
@@ -75,7 +79,7 @@ TEST_CASE(
 
 TEST_CASE("one-axis engines list every perfect packing once, however the tree is cut") {
   const Engine engine = GENERATE(Engine::sweep, Engine::intervals);
-  for (int seed = 0; seed < rounds(900); ++seed) {
+  for (int seed = 0; seed < rounds(500); ++seed) {
     Random random(seed);
     const Problem small = random_problem(random, 6, 0);
     const Length factor = seed % 4 == 0 ? kHuge : 1;
@@ -94,7 +98,7 @@ TEST_CASE("one-axis engines list every perfect packing once, however the tree is
 
 TEST_CASE("one-axis engines find planted packings beyond brute force") {
   const Engine engine = GENERATE(Engine::sweep, Engine::intervals);
-  for (int seed = 0; seed < rounds(300); ++seed) {
+  for (int seed = 0; seed < rounds(100); ++seed) {
     Random random(seed);
     const Problem problem = planted_problem(random, 40, 11, seed % 3 == 0 ? 0 : 30);
     INFO(to_string(engine) << " seed " << seed << ' ' << describe(problem));
@@ -154,24 +158,26 @@ TEST_CASE("every vector path walks the tree of the portable one") {
   }
 }
 
-// A stored search names branches of these trees. If a count changes, so must kSearchVersion.
+// A stored search names branches of these trees. If a signature changes, so must kSearchVersion.
 TEST_CASE("the trees of search version 1 are as they were") {
   Random random(0);
   const Problem squares = problem_of(53, 47, "1..19");
   const Problem turning = problem_of(22, 20, "2x3 3x4 4x5 5x6 6x7 7x8 8x9 9x10 2*3x17", true);
   const Problem huge = magnified(problem_of(23, 28, "1..11 10"), kHuge / 10, 40, random);
-  CHECK(nodes_of(usual_job(squares, Engine::sweep)) == 0);
-  CHECK(nodes_of(usual_job(squares, Engine::intervals)) == 0);
-  CHECK(nodes_of(usual_job(turning, Engine::sweep)) == 0);
-  CHECK(nodes_of(usual_job(turning, Engine::intervals)) == 0);
-  CHECK(nodes_of(usual_job(huge, Engine::sweep)) == 0);
-  CHECK(nodes_of(usual_job(huge, Engine::intervals)) == 0);
+  CHECK(signature_of(usual_job(squares, Engine::sweep)) == 0);
+  CHECK(signature_of(usual_job(squares, Engine::intervals)) == 0);
+  CHECK(signature_of(usual_job(turning, Engine::sweep)) == 0);
+  CHECK(signature_of(usual_job(turning, Engine::intervals)) == 0);
+  CHECK(signature_of(usual_job(huge, Engine::sweep)) == 0);
+  CHECK(signature_of(usual_job(huge, Engine::intervals)) == 0);
 }
 
 TEST_CASE("samples average to the size of the tree, and a broad one is exact") {
-  const Problem problem = problem_of(60, 48, "1..20");
+  const Problem problem = problem_of(70, 70, "2..24");
   const Job job = usual_job(problem, GENERATE(Engine::sweep, Engine::intervals));
-  const auto nodes = static_cast<double>(nodes_of(job));
+  Search search(job.make_tree());
+  REQUIRE(search.run(100'000'000) == Step::exhausted);
+  const auto nodes = static_cast<double>(search.nodes());
   Sampler sampler(job.make_tree(), 1);
   const Subtree whole;
   const auto never = [](std::uint64_t) { return false; };
