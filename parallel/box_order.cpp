@@ -163,11 +163,11 @@ void BoxOrder::record_refutation(Size size, bool instantly) {
     return other.width <= size.width && other.height <= size.height;
   });
   refuted_.push_back(size);
-  const auto covered = std::ranges::partition(bands_, [&](const Band& band) {
+  const auto covered = std::partition(bands_.begin(), bands_.end(), [&](const Band& band) {
     return band.widest > size.width || band.lowest > size.height;
   });
-  const std::vector<Band> raised(covered.begin(), covered.end());
-  bands_.erase(covered.begin(), covered.end());
+  const std::vector<Band> raised(covered, bands_.end());
+  bands_.erase(covered, bands_.end());
   std::ranges::make_heap(bands_, std::greater{}, &Band::bound);
   for (const Band& band : raised) add_band(band.narrowest, band.widest);
 }

@@ -71,7 +71,8 @@ void Decision::begin() {
       return;
     }
   }
-  race_.emplace(problem, plan_families(problem, session_.options().engine, techniques_), session_);
+  race_.emplace(problem, plan_families(problem, session_.options().engine, techniques_), session_,
+                counter_ != nullptr);
   if (counter_ == nullptr) {
     follow_leader();
     turn_left_ = kOpening;
@@ -179,7 +180,7 @@ Stats Decision::stats() const {
 
 void name_engine(const Plan& plan, Stats& stats) {
   stats.engine = to_string(plan.engine);
-  if (plan.engine != Engine::valley) stats.axis = plan.transposed ? "y" : "x";
+  if (plan.engine != Engine::valley) stats.axis = std::string(1, plan.transposed ? 'y' : 'x');
 }
 
 void run_to_end(Decision& decision, Session& session, const std::function<void()>& save) {

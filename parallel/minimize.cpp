@@ -107,9 +107,9 @@ class Minimizer {
   // share, unless the box under test is out of reach and only the packing can still improve.
   void take_turn() {
     const Effort estimate = decision_->estimate();
+    const Effort opening = options_.resume ? 0 : 4 * kMillisecond;
     const Effort allowance =
-        4 * kMillisecond +
-        std::max(0.04 * exact_effort_, std::min(3 * exact_effort_, 0.04 * estimate));
+        opening + std::max(0.04 * exact_effort_, std::min(3 * exact_effort_, 0.04 * estimate));
     if (finder_effort_ < allowance && (techniques_for(options_, false) & kFinder) != 0) {
       improve();
     } else {

@@ -7,6 +7,7 @@ namespace snug {
 namespace {
 
 constexpr double kShare = 0.04;  // Of the leader's search, and half a round beyond.
+constexpr Effort kShortestBindingRace = 30 * kMillisecond;
 constexpr Effort kLongestRace = 3 * kSecond;
 constexpr Effort kHopeless = 1e8 * kSecond;  // No choice matters for a proof this long.
 constexpr Effort kWorthVariants = kSecond / 4;
@@ -14,8 +15,8 @@ constexpr Effort kTrustedStake = 16 * kMillisecond;
 
 }  // namespace
 
-Race::Race(const Problem& problem, std::vector<PlanFamily> families, Session& session)
-    : problem_(problem), session_(session) {
+Race::Race(const Problem& problem, std::vector<PlanFamily> families, Session& session, bool binding)
+    : problem_(problem), session_(session), binding_(binding) {
   for (PlanFamily& family : families) {
     runners_.push_back(std::make_unique<Runner>(
         Runner{Job(problem, family.front()), PlanFamily(family.begin() + 1, family.end())}));
@@ -40,7 +41,10 @@ bool Race::round_due() const {
   Effort next = 0;
   for (const Runner* runner : close) next += runner->stake;
   const Effort cap = estimate() > kHopeless ? 50 * kMillisecond : kLongestRace;
-  return spent_ + next / 2 <= std::min(kShare * estimate(), cap);
+  const Sample& sample = runners_.front()->sample;
+  const bool doubtful = binding_ && !(sample.complete && sample.exact);
+  return spent_ + next / 2 <=
+         std::clamp(kShare * estimate(), doubtful ? kShortestBindingRace : 0, cap);
 }
 
 void Race::probe(Runner& runner) {

@@ -17,8 +17,9 @@ namespace snug {
 /// if that search takes longer than its samples said.
 class Race {
  public:
-  /// The problem and the session must outlive the race.
-  Race(const Problem& problem, std::vector<PlanFamily> families, Session& session);
+  /// The problem and the session must outlive the race. A `binding` choice is made before any
+  /// search, and cannot be corrected, so it takes more care.
+  Race(const Problem& problem, std::vector<PlanFamily> families, Session& session, bool binding);
 
   bool round_due() const;
   /// Returns the effort spent.
@@ -54,6 +55,7 @@ class Race {
 
   const Problem& problem_;
   Session& session_;
+  bool binding_;
   std::vector<std::unique_ptr<Runner>> runners_;  // The leader first.
   Effort spent_ = 0;
   bool refuted_ = false;

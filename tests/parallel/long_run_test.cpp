@@ -17,7 +17,7 @@ Result in_parts(Engine engine, int& parts, Run run) {
     Options options{.threads = 1U + parts % 3,
                     .engine = engine,
                     .stop = source.get_token(),
-                    .checkpoint_every = 0.0003,
+                    .checkpoint_every = 0.002,
                     .resume = stored};
     options.on_checkpoint = [&](const Checkpoint& checkpoint) {
       stored = checkpoint;
