@@ -152,7 +152,15 @@ Effort Decision::run_search() {
   return spent;
 }
 
+// A stored plan is final. So the first moments of a race are rather lost than stored, though only
+// once, or runs with a tiny time limit would never get on. A count has done nothing during its
+// race.
 std::optional<Frontier> Decision::frontier() {
+  if (race_ && race_->round_due()) {
+    const bool young =
+        !session_.options().resume && session_.stats().seconds - at_start_.seconds < 0.05;
+    if (young || (counter_ != nullptr && !session_.stopped())) return std::nullopt;
+  }
   settle_count();
   if (!job_) return std::nullopt;
   return Frontier{job_->plan(), crew_->open(), counter_ != nullptr ? counter_->tally() : Tally{}};

@@ -10,7 +10,7 @@ constexpr double kShare = 0.04;  // Of the leader's search, and half a round bey
 constexpr Effort kShortestBindingRace = 30 * kMillisecond;
 constexpr Effort kLongestRace = 3 * kSecond;
 constexpr Effort kHopeless = 1e8 * kSecond;  // No choice matters for a proof this long.
-constexpr Effort kWorthVariants = kSecond / 4;
+constexpr Effort kWorthVariants = 4 * kSecond;
 constexpr Effort kTrustedStake = 16 * kMillisecond;
 
 }  // namespace
@@ -27,7 +27,7 @@ Race::Race(const Problem& problem, std::vector<PlanFamily> families, Session& se
 std::vector<Race::Runner*> Race::contenders() const {
   std::vector<Runner*> close;
   for (const std::unique_ptr<Runner>& runner : runners_) {
-    const double margin = 1.5 + 100 / (1 + runner->stake / kMillisecond);
+    const double margin = 1.5 + 40 / (1 + runner->stake / kMillisecond);
     if (runner->total() <= margin * estimate()) close.push_back(runner.get());
   }
   return close;
@@ -56,12 +56,16 @@ void Race::probe(Runner& runner) {
     return static_cast<double>(walked) > nodes || session_.stopped();
   });
   session_.add_nodes(runner.sample.walked);
-  // Samples err low far more often than high, so an earlier, higher one keeps some say. One that
-  // did not get through the tree says only that it is large.
-  const Effort seen = runner.sample.nodes * runner.job.node_cost();
-  runner.sampled = runner.sample.complete
-                       ? std::max(seen, std::sqrt(seen * runner.sampled))
-                       : std::max({16 * seen, 64 * runner.stake, runner.sampled});
+  if (session_.stopped()) return;
+  // Small samples err low far more often than high, most of all in the trees that fill the box from
+  // one side, whose work hides below a few prefixes. So they are marked up, and an earlier, higher
+  // one keeps some say. One that did not get through the tree says only that it is large.
+  const Sample& sample = runner.sample;
+  const bool skewed = !sample.exact && runner.job.plan().engine != Engine::intervals;
+  const Effort seen = sample.nodes * runner.job.node_cost() *
+                      (skewed ? 1 + std::sqrt(kTrustedStake / runner.stake) : 1);
+  runner.sampled = sample.complete ? std::max(seen, std::sqrt(seen * runner.sampled))
+                                   : std::max({16 * seen, 64 * runner.stake, runner.sampled});
   runner.stake *= 2;
 }
 
@@ -77,8 +81,9 @@ Effort Race::run_round() {
     if (solution && !packing_) packing_ = runner->job.upright(*solution);
     refuted_ |= runner->sample.complete && runner->sample.exact && !solution;
   }
+  if (session_.stopped()) return spent;
   choose_leader();
-  if (estimate() > kWorthVariants && runners_.front()->stake >= kMillisecond) enter_variants();
+  if (estimate() > kWorthVariants && runners_.front()->stake >= kTrustedStake / 4) enter_variants();
   return spent;
 }
 
@@ -97,7 +102,7 @@ void Race::choose_leader() {
 // Variants of the best two enter with their level of effort, and cannot lead before their sample.
 void Race::enter_variants() {
   for (std::size_t index = 0; index < std::min<std::size_t>(runners_.size(), 2); ++index) {
-    if (runners_[index]->total() > 8 * estimate()) break;
+    if (runners_[index]->total() > 4 * estimate()) break;
     for (Plan& plan : std::exchange(runners_[index]->variants, {})) {
       runners_.push_back(std::make_unique<Runner>(Runner{Job(problem_, std::move(plan))}));
       runners_.back()->stake = runners_[index]->stake;

@@ -79,7 +79,7 @@ std::vector<std::vector<std::int64_t>> interval_settings(const Problem& problem)
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, std::greater{},
                              [&](std::uint32_t index) { return rank(problem.kinds[index]); });
-    std::vector<std::int64_t> setting{14, 20};
+    std::vector<std::int64_t> setting{13, 20};
     for (const std::uint32_t index : order) {
       const Kind& kind = problem.kinds[index];
       setting.insert(setting.end(),

@@ -55,7 +55,7 @@ Job::Job(const Problem& problem, Plan plan)
   } else if (plan_.engine == Engine::sweep) {
     node_cost_ = sweep_node_cost(oriented_) + std::max(0.0, pieces - 64);  // With the second axis.
   } else {
-    node_cost_ = suits_lane_tree(oriented_) ? 140 + 5 * pieces : 300 + 30 * pieces;
+    node_cost_ = suits_lane_tree(oriented_) ? 130 + 5 * pieces : 300 + 60 * pieces;
   }
 }
 

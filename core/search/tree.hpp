@@ -14,8 +14,8 @@ enum class Step { found, exhausted, paused };
 
 /// A depth-first walk that can be paused and inspected. Its state is a stack of levels: the root is
 /// level 0, and every level but the deepest has taken one branch. A level tries its branches in
-/// increasing order of Choice. A choice names what the branch does, such as the piece that it
-/// places, so the names do not depend on what was pruned or on the processor.
+/// increasing order of Choice. The names are the same on every processor and after any
+/// history, but they hold only for one version of the tree: new pruning may change what they mean.
 class Tree {
  public:
   Tree() = default;

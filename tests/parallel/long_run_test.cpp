@@ -57,7 +57,7 @@ TEST_CASE("a run in many parts gives the answer of one") {
 
 TEST_CASE("a checkpoint of another instance, goal or version is refused") {
   const Instance instance = instance_of(problem_of(138, 138, "1..38"));
-  Options options{.time_limit = 0.01};
+  Options options{.time_limit = 0.01, .engine = Engine::valley};
   std::optional<Checkpoint> stored;
   options.on_checkpoint = [&](const Checkpoint& checkpoint) { stored = checkpoint; };
   solve(instance, options);

@@ -28,7 +28,7 @@ struct Stats {
   std::string engine{};  ///< What decided: "valley", "sweep", "intervals", "finder" or "bounds".
   std::string axis{};    ///< The first axis of sweep and intervals, "x" or "y"; else empty.
   unsigned threads = 1;
-  std::uint64_t nodes = 0;  ///< Pieces placed, over all threads and all resumed parts.
+  std::uint64_t nodes = 0;  ///< Branches taken, over all threads and all resumed parts.
   double seconds = 0;       ///< Wall time, over all resumed parts.
 };
 
@@ -69,7 +69,7 @@ struct Checkpoint {
   Result result{};                     ///< So far: stats, and the best packing and lower bound.
   std::optional<Box> box{};            ///< `minimize`: the box under test.
   std::vector<Box> refuted{};          ///< `minimize`: the largest boxes known to be too small.
-  std::optional<Frontier> frontier{};  ///< Missing if the exact search has not begun.
+  std::optional<Frontier> frontier{};  ///< Missing if the exact search has barely begun.
 };
 
 struct Options {
