@@ -138,8 +138,10 @@ class Starts {
   bool avoid_full_columns(std::size_t piece) {
     const Interval& now = intervals_[piece];
     const Length core_end = now.first + now.width;
-    const Length after = profile_.after_blocked(now.first, std::min(now.last, core_end), now.height);
-    const Length before = profile_.first_blocked(std::max(now.last, core_end), now.last + now.width, now.height);
+    const Length after =
+        profile_.after_blocked(now.first, std::min(now.last, core_end), now.height);
+    const Length before =
+        profile_.first_blocked(std::max(now.last, core_end), now.last + now.width, now.height);
     const Length first = std::min(after, now.last);
     const Length last = std::max(before, core_end) - now.width;
     return (first == now.first && last == now.last) || narrow(piece, first, last);

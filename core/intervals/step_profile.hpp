@@ -25,8 +25,8 @@ class StepProfile {
     return least;
   }
 
-  /// The end of the last step in the range with less than `height` free, or `from` if there is none.
-  /// It may lie beyond the range, so that a thin piece crosses a long step at once.
+  /// The end of the last step in the range with less than `height` free, or `from` if there is
+  /// none. It may lie beyond the range, so that a thin piece crosses a long step at once.
   Length after_blocked(Length from, Length to, Length height) const {
     Length after = from;
     if (from == to) return after;

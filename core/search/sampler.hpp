@@ -54,7 +54,7 @@ class Sampler {
   /// The breadth at which the next of `passes` would run.
   double breadth() const { return breadth_; }
 
-    /// The first solution that a pass came by.
+  /// The first solution that a pass came by.
   const std::optional<Layout>& solution() const { return solution_; }
 
  private:
