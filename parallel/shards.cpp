@@ -113,7 +113,7 @@ std::string list_missing(const std::vector<bool>& finished) {
     std::size_t last = first;
     while (last + 1 < finished.size() && !finished[last + 1]) ++last;
     list += (list.empty() ? "" : ", ") + std::to_string(first);
-    if (last > first + 1) list += "-" + std::to_string(first = last);
+    if (last > first + 1) list.append("-").append(std::to_string(first = last));
   }
   return list;
 }
