@@ -109,7 +109,7 @@ class Minimizer {
     const Effort estimate = decision_->estimate();
     const Effort opening = options_.resume ? 0 : 4 * kMillisecond;
     const Effort allowance =
-        opening + std::max(0.04 * exact_effort_, std::min(3 * exact_effort_, 0.04 * estimate));
+        opening + std::max(0.04 * exact_effort_, std::min(exact_effort_, 0.04 * estimate));
     if (finder_effort_ < allowance && (techniques_for(options_, false) & kFinder) != 0) {
       improve();
     } else {

@@ -12,6 +12,10 @@
 #include <utility>
 #include <vector>
 
+#ifdef __linux__
+#include <sched.h>
+#endif
+
 #if defined(__SANITIZE_THREAD__)
 #define SNUG_PLAIN_THREADS
 #elif defined(__has_feature)
@@ -23,6 +27,10 @@
 namespace snug {
 
 unsigned available_cores() {
+#ifdef __linux__
+  // oneTBB gives the same number, but first searches the disk for an OpenMP library.
+  if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
   return static_cast<unsigned>(std::max(1, tbb::info::default_concurrency()));
 }
 

@@ -21,12 +21,15 @@ LightHalf light_half_of(const Problem& problem, const Plan& plan) {
 }  // namespace
 
 std::vector<std::vector<std::int64_t>> sweep_settings(const Problem& problem) {
+  // A waiting slot has to fix its idle height first, so laziness pays less the more slack there is.
+  const auto eager_up_to = static_cast<Length>(problem.height * 2 / 7 +
+                                               std::min<Area>(problem.slack(), problem.height) / 3);
   std::vector<std::vector<std::int64_t>> settings;
   for (const Weighting& weighting :
        {Weighting{0.55, 1, 2.5, 0.5}, Weighting{0.35, 1, 1, 0.5}, Weighting{1, 1, 2.5, 0.5},
         Weighting{0.6, 1, 1.5, 1}, Weighting{0.6, 1, 1.5, 0}}) {
     std::vector<std::int64_t> setting = densities_of(problem, weighting);
-    setting.insert(setting.begin(), problem.height * 2 / 7);
+    setting.insert(setting.begin(), eager_up_to);
     if (std::ranges::find(settings, setting) == settings.end()) {
       settings.push_back(std::move(setting));
     }

@@ -164,9 +164,9 @@ TEST_CASE("the trees of search version 1 are as they were") {
   const Problem squares = problem_of(53, 47, "1..19");
   const Problem turning = problem_of(22, 20, "2x3 3x4 4x5 5x6 6x7 7x8 8x9 9x10 2*3x17", true);
   const Problem huge = magnified(problem_of(23, 28, "1..11 10"), kHuge / 10, 40, random);
-  CHECK(signature_of(usual_job(squares, Engine::sweep)) == 724403);
+  CHECK(signature_of(usual_job(squares, Engine::sweep)) == 846526);
   CHECK(signature_of(usual_job(squares, Engine::intervals)) == 236486);
-  CHECK(signature_of(usual_job(turning, Engine::sweep)) == 565458);
+  CHECK(signature_of(usual_job(turning, Engine::sweep)) == 792735);
   CHECK(signature_of(usual_job(turning, Engine::intervals)) == 838835);
   CHECK(signature_of(usual_job(huge, Engine::sweep)) == 678756);
   CHECK(signature_of(usual_job(huge, Engine::intervals)) == 102062);
