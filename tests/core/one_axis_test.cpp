@@ -5,6 +5,7 @@
 #include "core/search/partition.hpp"
 #include "core/search/sampler.hpp"
 #include "core/search/search.hpp"
+#include "core/stack/stack_tree.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/layouts.hpp"
 #include "tests/support/oracle.hpp"
@@ -129,6 +130,30 @@ TEST_CASE("the engines agree on tight sets of squares, where walls and the diago
   }
   CHECK(packed > total / 10);
   CHECK(packed < total * 9 / 10);
+}
+
+TEST_CASE("the second axis stacks a tiling again, where many pieces share a span") {
+  for (int seed = 0; seed < rounds(3000); ++seed) {
+    Random random(seed);
+    Problem problem{5, 14};
+    Layout spots;
+    std::vector<Length> skyline(problem.width);
+    for (auto low = skyline.begin(); *low < problem.height;
+         low = std::ranges::min_element(skyline)) {
+      const auto end = std::find_if(low, skyline.end(), [&](Length top) { return top != *low; });
+      const Length width = random.between(1, std::min<Length>(3, end - low));
+      const Length height = std::min(random.between(1, 4), problem.height - *low);
+      spots.push_back({static_cast<std::uint32_t>(spots.size()), false, low - skyline.begin(), 0});
+      problem.kinds.push_back({width, height});
+      std::fill_n(low, width, *low + height);
+    }
+    StackTree tree(problem, kStackOrder);
+    tree.load(spots);
+    std::uint64_t budget = ~std::uint64_t{0};
+    INFO("seed " << seed);
+    REQUIRE(tree.run(budget) == Step::found);
+    REQUIRE(is_valid(problem, tree.layout()));
+  }
 }
 
 TEST_CASE("the sweep takes more than 64 shapes") {
