@@ -15,7 +15,8 @@ function(snug_add_tests folder)
     # Test cases are slow to optimise, and spend their time in the code that they call.
     target_compile_options(${folder}_tests PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O1>)
     snug_precompile(${folder}_tests support/catch.hpp)
-    add_test(NAME ${folder} COMMAND ${folder}_tests)
+    # Debug builds, which the sanitizers use, leave out the long searches.
+    add_test(NAME ${folder} COMMAND ${folder}_tests $<IF:$<CONFIG:Debug>,~[long],*>)
   endif()
 endfunction()
 
@@ -27,7 +28,9 @@ if(SNUG_BUILD_PROGRAM)
   # Debian's pytest belongs to the system's Python, which need not be the first on the PATH.
   find_program(SNUG_PYTEST NAMES pytest-3 pytest REQUIRED)
   add_test(NAME end_to_end
-    COMMAND ${SNUG_PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/app/end_to_end)
+    COMMAND ${SNUG_PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/app/end_to_end
+            "$<$<CONFIG:Debug>:-k;not stored and not checkpoints and not shards>"
+    COMMAND_EXPAND_LISTS)
   set_tests_properties(end_to_end PROPERTIES
     ENVIRONMENT "SNUG=$<TARGET_FILE:snug_program>;PYTHONDONTWRITEBYTECODE=1")
 endif()

@@ -15,6 +15,7 @@ using Values = std::vector<Length>;
 
 std::vector<Values> functions_for(std::vector<Length> lengths, Length side) {
   std::vector<Length> thresholds;
+  thresholds.reserve(lengths.size());
   for (const Length length : lengths) thresholds.push_back(std::min(length, side - length + 1));
   std::erase_if(thresholds, [&](Length threshold) { return 2 * threshold > side; });
   std::ranges::sort(thresholds);

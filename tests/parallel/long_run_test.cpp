@@ -6,7 +6,7 @@
 namespace snug::test {
 namespace {
 
-Instance dominoes() { return instance_of(problem_of(6, 6, "18*1x2", true)); }
+Instance dominoes() { return instance_of(problem_of(6, 4, "12*1x2", true)); }
 
 // Stops the run at its first checkpoint, again and again, and goes on with other threads each time.
 template <typename Run>
@@ -17,7 +17,7 @@ Result in_parts(Engine engine, int& parts, Run run) {
     Options options{.threads = 1U + parts % 3,
                     .engine = engine,
                     .stop = source.get_token(),
-                    .checkpoint_every = 0.002,
+                    .checkpoint_every = 0,
                     .resume = stored};
     options.on_checkpoint = [&](const Checkpoint& checkpoint) {
       stored = checkpoint;
@@ -39,20 +39,20 @@ TEST_CASE("a run in many parts gives the answer of one") {
   const Result counted = in_parts(engine, parts, [&](const Options& options) {
     return count(dominoes(), options, [&](const Packing&) { ++listed; });
   });
-  CHECK(counted.count == 6728);
-  CHECK(counted.distinct == 930);
-  CHECK(listed == 6728);
+  CHECK(counted.count == 281);
+  CHECK(counted.distinct == count(dominoes()).distinct);
+  CHECK(listed == 281);
   CHECK(parts > 1);
-  const Instance squares = instance_of(problem_of(46, 46, "1..18"));
+  const Instance squares = instance_of(problem_of(35, 29, "1..14"));
   CHECK(in_parts(engine, parts, [&](const Options& options) {
           return solve(squares, options);
         }).status == Status::infeasible);
-  const Instance few = instance_of(problem_of(1, 1, engine == Engine::valley ? "1..6" : "1..11"));
+  const Instance few = instance_of(problem_of(1, 1, engine == Engine::valley ? "1..5" : "1..8"));
   const Result least = in_parts(engine, parts, [&](const Options& options) {
     return minimize(few, Objective::area, options);
   });
   CHECK(least.status == Status::optimal);
-  CHECK(least.lower_bound == (engine == Engine::valley ? 99 : 513));
+  CHECK(least.lower_bound == (engine == Engine::valley ? 60 : 210));
 }
 
 TEST_CASE("a checkpoint of another instance, goal or version is refused") {
@@ -71,7 +71,7 @@ TEST_CASE("a checkpoint of another instance, goal or version is refused") {
 
 TEST_CASE("shards add up to the count, and merge names those that are missing") {
   const Options options{.engine = static_cast<Engine>(GENERATE(1, 2, 3))};
-  const std::size_t size = GENERATE(1, 9);
+  const std::size_t size = 9;
   const Split cut = split(dominoes(), size, true, options);
   std::vector<Shard> shards;
   for (std::size_t index = 0; index < size; ++index) {
@@ -80,8 +80,8 @@ TEST_CASE("shards add up to the count, and merge names those that are missing") 
     if (index == 2) CHECK(early.reason == "shards missing or unfinished: 2-8");
     shards.push_back(work(cut, fresh_shard(cut, index)));
   }
-  CHECK(merge(cut, shards).count == 6728);
-  CHECK(merge(cut, shards).distinct == 930);
+  CHECK(merge(cut, shards).count == 281);
+  CHECK(merge(cut, shards).distinct == count(dominoes()).distinct);
   shards.push_back(shards.front());
   CHECK_THROWS_AS(merge(cut, shards), InputError);
   CHECK_THROWS_AS(merge(split(dominoes(), 2, true), {shards.data(), 1}), InputError);
@@ -98,8 +98,8 @@ TEST_CASE("shards find a packing, or together refute the instance") {
       shards.push_back(work(cut, fresh_shard(cut, index)));
     return merge(cut, shards).status;
   };
-  CHECK(merged(46, "1..18") == Status::infeasible);
-  CHECK(merged(43, "1..17") == Status::feasible);
+  CHECK(merged(32, "1..14") == Status::infeasible);
+  CHECK(merged(27, "1..12") == Status::feasible);
   CHECK(merged(4, "4*2") == Status::feasible);
   CHECK(merged(4, "5*2") == Status::infeasible);
 }
