@@ -17,6 +17,8 @@ them. Under each heading stands the command that made its figures.
 
 - Times are wall time on an otherwise idle machine: the search's own, as reported, unless a section
   says otherwise. Runs use `--engine auto` and two threads unless it says otherwise.
+- A virtual machine shares its host. On the one below, the same run varied by up to two times within
+  an hour, so node counts are the steadiest figures, and a single ratio of times is rough.
 - `--time-limit` lowers the limit of every run, and `--sample` takes evenly spread instances of each
   set. A target that a lowered limit leaves undecided is "open".
 - Every verdict is compared with the published one and with the other solvers'. Any conflict is

@@ -13,6 +13,17 @@ constexpr Effort kHopeless = 1e8 * kSecond;  // No choice matters for a proof th
 constexpr Effort kWorthVariants = 4 * kSecond;
 constexpr Effort kTrustedStake = 16 * kMillisecond;
 
+// Small samples err low far more often than high, most of all in the trees that fill the box from
+// one side, whose work hides below a few prefixes. The valley engine's strata say least about that,
+// and its samples fall further short the larger the tree is: 200 times for the squares 1 to 48.
+Effort marked_up(const Sample& sample, const Job& job, Effort stake) {
+  const Effort seen = sample.nodes * job.node_cost();
+  if (sample.exact || job.plan().engine == Engine::intervals) return seen;
+  const bool valley = job.plan().engine == Engine::valley;
+  return seen * (1 + std::sqrt(kTrustedStake / stake)) *
+         (valley ? std::clamp(std::sqrt(10 * seen / kSecond), 1.0, 1000.0) : 1);
+}
+
 }  // namespace
 
 Race::Race(const Problem& problem, std::vector<PlanFamily> families, Session& session, bool binding)
@@ -57,13 +68,10 @@ void Race::probe(Runner& runner) {
   });
   session_.add_nodes(runner.sample.walked);
   if (session_.stopped()) return;
-  // Small samples err low far more often than high, most of all in the trees that fill the box from
-  // one side, whose work hides below a few prefixes. So they are marked up, and an earlier, higher
-  // one keeps some say. One that did not get through the tree says only that it is large.
+  // An earlier, higher sample keeps some say. One that did not get through the tree says only that
+  // it is large.
   const Sample& sample = runner.sample;
-  const bool skewed = !sample.exact && runner.job.plan().engine != Engine::intervals;
-  const Effort seen = sample.nodes * runner.job.node_cost() *
-                      (skewed ? 1 + std::sqrt(kTrustedStake / runner.stake) : 1);
+  const Effort seen = marked_up(sample, runner.job, runner.stake);
   runner.sampled = sample.complete ? std::max(seen, std::sqrt(seen * runner.sampled))
                                    : std::max({16 * seen, 64 * runner.stake, runner.sampled});
   runner.stake *= 2;

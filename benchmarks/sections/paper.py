@@ -27,8 +27,9 @@ def estimate_in_words(estimate: Json) -> str:
     return f"estimate: {duration(estimate['seconds'])} ({low} to {high})"
 
 
-def proof_of(bench: Bench, n: int, instance: Instance, limit: float) -> Run | None:
-    """The stored proof, if there is one. Else it runs for `limit`, and stores a finished proof."""
+def proof_of(bench: Bench, n: int, instance: Instance, limit: float) -> Run | Json:
+    """The stored proof, if there is one. Else it runs for `limit` and stores a finished proof. It
+    gives an estimate instead if the proof is out of reach."""
     path: Path = bench.options.results / "proofs" / f"squares-{n}-in-{instance.box[0]}.json"
     if path.exists():
         report = json.loads(path.read_text())
@@ -38,12 +39,14 @@ def proof_of(bench: Bench, n: int, instance: Instance, limit: float) -> Run | No
         run.nodes, run.engine = stats["nodes"], stats["engine"]
         bench.check(run, instance.answer, "the paper's answer")
         return run
-    if limit == 0:
-        return None
+    guess = bench.estimate(instance, SAMPLING_SECONDS)
+    if guess["seconds_range"][0] > bench.limit(limit):
+        return guess
     run = bench.solve(instance, limit)
-    if run.decided:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(bench.report) + "\n")
+    if not run.decided:
+        return guess
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(bench.report) + "\n")
     return run
 
 
@@ -58,16 +61,18 @@ def table1(bench: Bench) -> None:
     goals = {28: 900e6 / bench.valley_rate, 32: 900e6 / bench.valley_rate, 33: 600}
     for n, (side, seconds, nodes) in TABLE_1.items():
         instance = squares(n, side)
-        run = proof_of(bench, n, instance, 1200 if n <= 34 else 0)
+        run = proof_of(bench, n, instance, 7200)
         published = (instance.name, f"{seconds:,} s", figure(nodes))
-        if run and n in goals:
-            bench.target_time(instance.name, [run], goals[n])
-        if run and run.decided:
+        if isinstance(run, Run):
+            if n in goals:
+                bench.target_time(instance.name, [run], goals[n])
             table.add(*published, run.time, figure(run.nodes), run.engine, run.threads)
         else:
-            guess = bench.estimate(instance, SAMPLING_SECONDS)
-            guessed = (estimate_in_words(guess), f"about {figure(guess['nodes'])}")
-            table.add(*published, *guessed, guess["stats"]["engine"], bench.threads)
+            if n in goals:
+                met = False if run["seconds_range"][0] > goals[n] else None
+                bench.target(instance.name, duration(goals[n]), estimate_in_words(run), met)
+            guessed = (estimate_in_words(run), f"about {figure(run['nodes'])}")
+            table.add(*published, *guessed, run["stats"]["engine"], bench.threads)
     what = "1..34 in 117x117, one thread: 1/250 of the paper's nodes at the valley engine's rate"
     alone = bench.solve(squares(34, 117), 300, threads=1)
     bench.target_time(what, [alone], TABLE_1[34][2] / bench.valley_rate / 250)

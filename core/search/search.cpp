@@ -51,11 +51,6 @@ std::vector<Subtree> Search::remaining() const {
   return open;
 }
 
-std::vector<Choice> Search::branches() const {
-  if (exhausted_) return {};
-  return tree_->untried(tree_->depth());
-}
-
 std::vector<Choice> Search::path_to(std::size_t level) const {
   std::vector<Choice> path(level);
   for (std::size_t above = 0; above < level; ++above) path[above] = tree_->taken(above);

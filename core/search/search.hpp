@@ -29,9 +29,6 @@ class Search {
   /// What is left, in the order in which it would be searched.
   std::vector<Subtree> remaining() const;
 
-  /// The untried branches of the deepest level.
-  std::vector<Choice> branches() const;
-
   /// The solution, after `found`.
   Layout layout() const { return tree_->layout(); }
 
