@@ -63,7 +63,7 @@ def test_a_packing_settles_the_split() -> None:
 
 
 def test_a_running_shard_notices_a_find_and_checks_it() -> None:
-    run(f"split {ENDLESS} --shards 2 --dir d --time-limit 0.2")
+    run(f"split {ENDLESS} --shards 1 --dir d --time-limit 0.2")
     with started("work d --shard 0 --checkpoint-every 0.02") as process:
         wait_until(Path("d/shard-0.progress.json").exists)
         Path("d/found.json").write_text("no packing at all")
@@ -83,12 +83,12 @@ def test_shards_survive_crashes_and_twins() -> None:
 
 
 def test_a_stopped_shard_goes_on() -> None:
-    run(f"split {ENDLESS} --shards 2 --dir d --time-limit 0.2")
-    first = report("work d --shard 1 --time-limit 0.3", 3)
-    second = report("work d --shard 1 --time-limit 0.01", 3)
+    run(f"split {ENDLESS} --shards 1 --dir d --time-limit 0.2")
+    first = report("work d --shard 0 --time-limit 0.3", 3)
+    second = report("work d --shard 0 --time-limit 0.01", 3)
     assert not second["finished"]
     assert second["stats"]["nodes"] >= first["stats"]["nodes"] > 0
-    assert report("merge d", 3)["missing"] == [0, 1]
+    assert report("merge d", 3)["missing"] == [0]
 
 
 def test_a_split_is_never_overwritten() -> None:
