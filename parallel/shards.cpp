@@ -15,6 +15,25 @@ namespace {
 constexpr std::size_t kRunsInShard = 32;
 constexpr std::size_t kMostRuns = 8192;
 
+// Where no sample got through the tree: the branches of its first fork, taken to be equal.
+std::vector<Landmark> first_fork(const Job& job) {
+  const std::unique_ptr<Tree> tree = job.make_tree();
+  tree->reset();
+  std::vector<Choice> path;
+  std::vector<Choice> choices = tree->untried(0);
+  while (choices.size() == 1) {
+    path.push_back(choices.front());
+    if (tree->descend(path.back()) != Step::paused) return {};
+    choices = tree->untried(path.size());
+  }
+  std::vector<Landmark> landmarks;
+  for (std::size_t index = 1; index < choices.size(); ++index) {
+    landmarks.push_back({path, static_cast<double>(index)});
+    landmarks.back().path.push_back(choices[index]);
+  }
+  return landmarks;
+}
+
 // Cuts the tree at sampled landmarks, into runs of about equal estimated work. Dealing many runs to
 // each shard, in turn, evens out the errors of the estimate.
 std::vector<std::vector<Subtree>> deal(const Survey& found, std::size_t count, Session& session) {
@@ -36,13 +55,17 @@ std::vector<std::vector<Subtree>> deal(const Survey& found, std::size_t count, S
         },
         &fresh);
     walked += sample.walked;
-    if (sample.complete || landmarks.empty()) {
+    if (sample.complete) {
       landmarks = std::move(fresh.list);
       total = sample.nodes;
     }
     if (!sample.complete || (sample.exact && breadth > 8)) break;
   }
   session.add_nodes(walked);
+  if (landmarks.empty()) {
+    landmarks = first_fork(job);
+    total = static_cast<double>(landmarks.size() + 1);
+  }
 
   std::vector<std::vector<Subtree>> shards(count);
   std::vector<double> loads(count);

@@ -90,6 +90,14 @@ TEST_CASE("shards add up to the count, and merge names those that are missing") 
   CHECK_THROWS_AS(merge(changed, {}), InputError);
 }
 
+TEST_CASE("a split with no time to sample still divides the tree, and covers it") {
+  const Split cut = split(dominoes(), 2, true, {.time_limit = 0});
+  const std::vector<Shard> shards{work(cut, fresh_shard(cut, 0)), work(cut, fresh_shard(cut, 1))};
+  CHECK(shards[0].tally.packings > 0);
+  CHECK(shards[1].tally.packings > 0);
+  CHECK(merge(cut, shards).count == 281);
+}
+
 TEST_CASE("shards find a packing, or together refute the instance") {
   const auto merged = [](Length side, const std::string& pieces) {
     const Split cut = split(instance_of(problem_of(side, side, pieces)), 5, false);
