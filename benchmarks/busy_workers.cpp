@@ -19,7 +19,7 @@ int main(int argc, char** argv) try {
   Problem problem{48, 60};
   for (Length side = 1; side <= 20; ++side) problem.kinds.push_back({side, side});
   const Job job(problem, plan_families(problem, Engine::valley, kAllTechniques).front().front());
-  const auto slice = static_cast<std::uint64_t>(kSlice / job.node_cost()) + 1;
+  const std::uint64_t slice = job.slice();
 
   enum class State { idle, starting, busy };
   std::vector<Search> searches;

@@ -10,7 +10,7 @@ Crew::Crew(const Job& job, Session& session, std::vector<Subtree> open, OnSoluti
     : job_(job),
       session_(session),
       on_solution_(std::move(on_solution)),
-      slice_(static_cast<std::uint64_t>(kSlice / job.node_cost()) + 1),
+      slice_(job.slice()),
       waiting_(std::make_move_iterator(open.begin()), std::make_move_iterator(open.end())) {}
 
 Effort Crew::run(Effort effort) {

@@ -14,10 +14,8 @@
 
 namespace snug {
 
-/// A task is one Search. Between slices of about this effort it looks up, and if there are fewer
-/// tasks than threads, it splits off a new one.
-inline constexpr Effort kSlice = 50'000;
-
+/// A task is one Search. Between the job's slices it looks up, and if there are fewer tasks than
+/// threads, it splits off a new one.
 class Crew {
  public:
   /// Gets each solution, on any thread. Returns whether the search should go on.

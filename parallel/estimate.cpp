@@ -27,7 +27,7 @@ void time_search(const Job& job, const std::vector<Landmark>& landmarks, Session
                  double until, Probe& probe) {
   Search search(job.make_tree());
   Random random(landmarks.size());
-  const auto burst = static_cast<std::uint64_t>(4 * kSlice / job.node_cost()) + 1;
+  const std::uint64_t burst = 4 * job.slice();
   const double begin = session.seconds();
   do {
     Subtree subtree;
@@ -35,7 +35,7 @@ void time_search(const Job& job, const std::vector<Landmark>& landmarks, Session
     // It moves up the path until a subtree is large enough to fill the burst.
     for (const std::uint64_t end = search.nodes() + burst; search.nodes() < end;) {
       search.start(subtree);
-      while (search.nodes() < end && search.run(end - search.nodes()) != Step::exhausted) {
+      while (search.nodes() < end && search.run(job.slice()) != Step::exhausted) {
       }
       if (subtree.path.empty()) break;
       subtree.path.resize(subtree.path.size() * 3 / 4);

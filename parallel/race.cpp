@@ -62,7 +62,7 @@ void Race::probe(Runner& runner) {
   if (session_.stopped()) return;
   if (!runner.sampler) runner.sampler.emplace(runner.job.make_tree(), session_.options().seed);
   const Subtree whole;
-  const double nodes = runner.stake / sampling_cost(runner.job);
+  const double nodes = runner.stake / runner.job.sampling_cost();
   runner.sample = runner.sampler->passes({&whole, 1}, [&](std::uint64_t walked) {
     return static_cast<double>(walked) > nodes || session_.stopped();
   });

@@ -62,7 +62,4 @@ class Race {
   std::optional<Layout> packing_;
 };
 
-/// What a sampler spends on a node, against a search.
-inline Effort sampling_cost(const Job& job) { return job.node_cost() + 90; }
-
 }  // namespace snug

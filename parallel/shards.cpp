@@ -40,7 +40,7 @@ std::vector<std::vector<Subtree>> deal(const Survey& found, std::size_t count, S
   const Job& job = *found.job;
   const std::size_t runs = std::max(count, std::min(count * kRunsInShard, kMostRuns));
   const double nodes =
-      std::clamp(0.02 * found.estimate, 30 * kMillisecond, 20 * kSecond) / sampling_cost(job);
+      std::clamp(0.02 * found.estimate, 30 * kMillisecond, 20 * kSecond) / job.sampling_cost();
   Sampler sampler(job.make_tree(), session.options().seed);
   const Subtree whole;
   std::vector<Landmark> landmarks;

@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "core/batch/batch_sweep.hpp"
 #include "core/bounds/reduction.hpp"
 #include "core/intervals/lane_tree.hpp"
 #include "core/intervals/step_tree.hpp"
@@ -39,9 +40,8 @@ Techniques without_dominance(Techniques techniques) {
 
 Job::Job(const Problem& problem, Plan plan)
     : oriented_(plan.transposed ? transposed(problem) : problem), plan_(std::move(plan)) {
-  // A release that changes a tree takes the next version, and picks the old code here by the old
-  // one.
-  if (plan_.version != kSearchVersion) {
+  // A release that changes a tree takes the next version, and picks the old code by the old one.
+  if (plan_.version < 1 || plan_.version > kSearchVersion) {
     throw InputError("the stored search has version " + std::to_string(plan_.version) +
                      ", which this release does not know");
   }
@@ -51,11 +51,11 @@ Job::Job(const Problem& problem, Plan plan)
   const auto pieces = static_cast<double>(problem.piece_count());
   if (plan_.engine == Engine::valley) {
     check_valley_takes(problem);
-    node_cost_ = problem.kinds.size() <= 64 ? 40 : 150;
+    pace_ = {problem.kinds.size() <= 64 ? 40.0 : 150.0};
   } else if (plan_.engine == Engine::sweep) {
-    node_cost_ = sweep_node_cost(oriented_) + std::max(0.0, pieces - 64);  // With the second axis.
+    pace_ = sweep_pace(oriented_, plan_);
   } else {
-    node_cost_ = suits_lane_tree(oriented_) ? 130 + 5 * pieces : 300 + 60 * pieces;
+    pace_ = {suits_lane_tree(oriented_) ? 130 + 5 * pieces : 300 + 60 * pieces};
   }
 }
 
@@ -87,21 +87,27 @@ std::vector<PlanFamily> plan_families(const Problem& problem, Engine engine,
     return {{base}};
   }
   std::vector<PlanFamily> families;
-  const auto add = [&](Engine one_axis, auto settings) {
+  const auto add = [&](Engine one_axis, Techniques used, auto settings) {
     if (engine != Engine::automatic && engine != one_axis) return;
     for (const bool flip : {problem.width < problem.height, problem.width >= problem.height}) {
       PlanFamily& family = families.emplace_back();
       for (auto& parameters : settings(flip ? transposed(problem) : problem)) {
         family.push_back(
-            {kSearchVersion, one_axis, flip, techniques, std::move(parameters), base.fingerprint});
+            {kSearchVersion, one_axis, flip, used, std::move(parameters), base.fingerprint});
       }
       if (!diagonal_images(problem).empty()) break;
     }
   };
+  // Batches are faster by the node; without them, the sweep has row bounds and may need far fewer.
+  const auto add_sweeps = [&] {
+    if ((techniques & kBatches) != 0 && suits_batch_sweep(problem))
+      add(Engine::sweep, techniques, batch_settings);
+    add(Engine::sweep, techniques & ~kBatches, sweep_settings);
+  };
   const bool tight = problem.slack() <= 16;
-  if (tight) add(Engine::sweep, sweep_settings);
-  add(Engine::intervals, interval_settings);
-  if (!tight) add(Engine::sweep, sweep_settings);
+  if (tight) add_sweeps();
+  add(Engine::intervals, techniques, interval_settings);
+  if (!tight) add_sweeps();
   if (engine == Engine::automatic && tight) families.push_back({base});
   return families;
 }

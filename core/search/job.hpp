@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/search/pace.hpp"
 #include "core/search/tree.hpp"
 
 namespace snug {
@@ -23,13 +24,16 @@ class Job {
   Layout upright(Layout solution) const;
   /// For counting: the packing that the tree skips in favour of this solution, if any, upright.
   std::optional<Layout> twin(const Layout& solution) const;
-  /// About how many nanoseconds a node takes. It is a formula, so that one thread is repeatable.
-  double node_cost() const { return node_cost_; }
+  double node_cost() const { return pace_.node; }
+  /// What a sampler spends on a node.
+  double sampling_cost() const { return pace_.single_node + 90; }
+  /// How many nodes a search should take before it looks up.
+  std::uint64_t slice() const { return static_cast<std::uint64_t>(pace_.slice / pace_.node) + 1; }
 
  private:
   Problem oriented_;
   Plan plan_;
-  double node_cost_ = 0;
+  Pace pace_;
 };
 
 /// Plans for one engine along one axis: the usual one, then its variants.

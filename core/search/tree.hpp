@@ -27,7 +27,8 @@ class Tree {
   virtual void reset() = 0;
 
   /// Walks on, and takes one from `budget` for each branch that it takes. When that is zero, it
-  /// pauses at the next level with untried branches. After `found` the deepest level is the
+  /// pauses at the next level with untried branches; it may do so early, once it has got on and
+  /// the rest is too little to be worth starting. After `found` the deepest level is the
   /// solution, with no branches, and the next call goes on behind it.
   virtual Step run(std::uint64_t& budget) = 0;
 

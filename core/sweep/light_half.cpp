@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace snug {
@@ -24,10 +25,20 @@ LightHalf::LightHalf(const Problem& problem, std::vector<std::int64_t> densities
   const auto rounded_up = [&](Area area) {
     return static_cast<Mass>((area + (Area{1} << shift) - 1) >> shift);
   };
-  budget_ = kWasteDensity * rounded_up(problem.slack());
-  for (std::size_t index = 0; index < densities_.size(); ++index) {
-    const Kind& kind = problem.kinds[index];
-    budget_ += densities_[index] * rounded_up(kind.area() * kind.count);
+  slack_ = rounded_up(problem.slack());
+  for (const Kind& kind : problem.kinds) areas_.push_back(rounded_up(kind.area() * kind.count));
+  add_up();
+}
+
+void LightHalf::add_up() {
+  budget_ =
+      std::inner_product(areas_.begin(), areas_.end(), densities_.begin(), waste_density_ * slack_);
+}
+
+void LightHalf::fit_into(int bits) {
+  for (; budget_ >> bits != 0; add_up()) {
+    waste_density_ /= 2;
+    for (std::int64_t& density : densities_) density /= 2;
   }
 }
 

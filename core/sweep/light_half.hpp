@@ -29,6 +29,9 @@ class LightHalf {
   /// `densities` has one from 0 to kWasteDensity for each kind; if it is empty, nothing is cut.
   LightHalf(const Problem& problem, std::vector<std::int64_t> densities);
 
+  /// Halves all densities until the budget has at most this many bits.
+  void fit_into(int bits);
+
   /// What the left half may hold.
   Mass budget() const { return budget_; }
   /// The factors of `load`.
@@ -43,11 +46,15 @@ class LightHalf {
 
  private:
   std::vector<std::int64_t> densities_;
+  std::vector<Mass> areas_;  // Of all pieces of each kind, rounded up.
+  Mass slack_ = 0;
   std::int64_t waste_density_ = 0;
   Length box_width_ = 0;
   int width_shift_ = 0;
   int height_shift_ = 0;
   Mass budget_ = 0;
+
+  void add_up();
 };
 
 /// A family of weightings. A piece's mass falls from the smallest piece's to zero at `reach`.

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "core/batch/batch_sweep.hpp"
 #include "core/stack/two_axes.hpp"
 #include "core/sweep/lazy_sweep.hpp"
 #include "core/sweep/light_half.hpp"
@@ -13,28 +14,52 @@
 namespace snug {
 namespace {
 
-LightHalf light_half_of(const Problem& problem, const Plan& plan) {
-  if ((plan.techniques & kLightHalf) == 0) return {problem, {}};
-  return {problem, {plan.parameters.begin() + 1, plan.parameters.end()}};
+// Plans of version 1 have the bit set, but no such tree.
+bool is_batched(const Problem& problem, const Plan& plan) {
+  return plan.version >= 2 && (plan.techniques & kBatches) != 0 && suits_batch_sweep(problem);
 }
 
-}  // namespace
+LightHalf light_half_of(const Problem& problem, const Plan& plan) {
+  if ((plan.techniques & kLightHalf) == 0) return {problem, {}};
+  LightHalf light_half(problem, {plan.parameters.begin() + 1, plan.parameters.end()});
+  if (is_batched(problem, plan)) light_half.fit_into(kBatchMassBits);
+  return light_half;
+}
 
-std::vector<std::vector<std::int64_t>> sweep_settings(const Problem& problem) {
-  // A waiting slot has to fix its idle height first, so laziness pays less the more slack there is.
-  const auto eager_up_to = static_cast<Length>(problem.height * 2 / 7 +
-                                               std::min<Area>(problem.slack(), problem.height) / 3);
+std::vector<std::vector<std::int64_t>> settings_with(const Problem& problem, Area eager_up_to,
+                                                     std::initializer_list<Weighting> weightings) {
   std::vector<std::vector<std::int64_t>> settings;
-  for (const Weighting& weighting :
-       {Weighting{0.55, 1, 2.5, 0.5}, Weighting{0.35, 1, 1, 0.5}, Weighting{1, 1, 2.5, 0.5},
-        Weighting{0.6, 1, 1.5, 1}, Weighting{0.6, 1, 1.5, 0}}) {
+  for (const Weighting& weighting : weightings) {
     std::vector<std::int64_t> setting = densities_of(problem, weighting);
-    setting.insert(setting.begin(), eager_up_to);
+    setting.insert(setting.begin(), static_cast<Length>(eager_up_to));
     if (std::ranges::find(settings, setting) == settings.end()) {
       settings.push_back(std::move(setting));
     }
   }
   return settings;
+}
+
+}  // namespace
+
+// A waiting slot has to fix its idle height first, so laziness pays less the more slack there is.
+std::vector<std::vector<std::int64_t>> sweep_settings(const Problem& problem) {
+  return settings_with(problem,
+                       problem.height * 2 / 7 + std::min<Area>(problem.slack(), problem.height) / 3,
+                       {{0.55, 1, 2.5, 0.5},
+                        {0.35, 1, 1, 0.5},
+                        {1, 1, 2.5, 0.5},
+                        {0.6, 1, 1.5, 1},
+                        {0.6, 1, 1.5, 0}});
+}
+
+// Any number of slots can wait here, so all do that are higher than the mean piece.
+std::vector<std::vector<std::int64_t>> batch_settings(const Problem& problem) {
+  Area heights = 0;
+  for (const Kind& kind : problem.kinds)
+    heights += (kind.turns ? (kind.width + kind.height) / 2 : kind.height) * kind.count;
+  return settings_with(
+      problem, heights / problem.piece_count() + problem.slack() / 2,
+      {{0.35, 1, 4, 0.5}, {0.7, 1, 2.5, 0.5}, {0.45, 1, 2.5, 1}, {0.45, 1, 2.5, 0}});
 }
 
 std::unique_ptr<Tree> make_sweep_tree(const Problem& problem, const Plan& plan) {
@@ -48,14 +73,18 @@ std::unique_ptr<Tree> make_sweep_tree(const Problem& problem, const Plan& plan) 
   const LightHalf light_half = light_half_of(problem, plan);
   std::vector<Shape> shapes = shapes_of(problem);
   std::unique_ptr<Tree> first_axis;
-  if (suits_lazy_sweep(problem)) {
+  const bool batched = is_batched(problem, plan);
+  if (batched || suits_lazy_sweep(problem)) {
     std::ranges::sort(shapes, {}, [](const Shape& shape) {
       return std::tuple{shape.width, shape.height, shape.kind};
     });
     const Length eager_up_to = (plan.techniques & kLazyColumns) != 0
                                    ? std::clamp<Length>(plan.parameters[0], 0, problem.height)
                                    : problem.height;
-    first_axis = make_lazy_sweep(problem, shapes, light_half, eager_up_to, plan.techniques);
+    first_axis = batched
+                     ? make_batch_sweep(problem, shapes, light_half, eager_up_to, plan.techniques,
+                                        vector_paths().back())
+                     : make_lazy_sweep(problem, shapes, light_half, eager_up_to, plan.techniques);
   } else {
     std::ranges::sort(shapes, {}, [](const Shape& shape) {
       return std::tuple{-shape.height, -shape.width, shape.kind};
@@ -71,9 +100,13 @@ std::optional<Layout> cut_mirror_image(const Problem& problem, const Plan& plan,
   return layout;
 }
 
-double sweep_node_cost(const Problem& problem) {
-  if (!suits_lazy_sweep(problem)) return 50 + 4 * static_cast<double>(problem.kinds.size());
-  return std::max(problem.width, problem.height) <= DenseRuler::kLongestSide ? 55 : 150;
+Pace sweep_pace(const Problem& problem, const Plan& plan) {
+  if (is_batched(problem, plan)) return batch_pace(vector_paths().back());
+  const double stacking = std::max(0.0, static_cast<double>(problem.piece_count()) - 64);
+  if (!suits_lazy_sweep(problem))
+    return {stacking + 50 + 4 * static_cast<double>(problem.kinds.size())};
+  return {stacking +
+          (std::max(problem.width, problem.height) <= DenseRuler::kLongestSide ? 55 : 150)};
 }
 
 }  // namespace snug

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/search/pace.hpp"
 #include "core/search/tree.hpp"
 
 namespace snug {
@@ -16,6 +17,8 @@ namespace snug {
 /// Plan::parameters: the greatest height that is filled at once, then a density for each kind. The
 /// first setting is the usual one; the others are worth a probe before a long search.
 std::vector<std::vector<std::int64_t>> sweep_settings(const Problem& problem);
+/// The same for a plan with kBatches.
+std::vector<std::vector<std::int64_t>> batch_settings(const Problem& problem);
 
 /// Throws InputError if the plan's parameters do not suit the problem.
 std::unique_ptr<Tree> make_sweep_tree(const Problem& problem, const Plan& plan);
@@ -23,7 +26,6 @@ std::unique_ptr<Tree> make_sweep_tree(const Problem& problem, const Plan& plan);
 /// For counting: the mirror image of a perfect packing, if the tree has cut it.
 std::optional<Layout> cut_mirror_image(const Problem& problem, const Plan& plan, Layout layout);
 
-/// About how many nanoseconds a node takes.
-double sweep_node_cost(const Problem& problem);
+Pace sweep_pace(const Problem& problem, const Plan& plan);
 
 }  // namespace snug

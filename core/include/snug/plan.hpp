@@ -39,6 +39,8 @@ enum Technique : std::uint32_t {
   kUnitsAsSlack = 1U << 18,   ///< Reduction: 1x1 pieces are put in last.
   kFinder = 1U << 19,         ///< Under `auto`, heuristics look for a packing too.
   kRowBounds = 1U << 20,      ///< Sweep: the rows left must be able to hold the pieces left.
+  kBatches = 1U << 21,        ///< Sweep: many nodes move at once, one in each lane of a vector.
+  kPairSums = 1U << 22,       ///< Batch sweep: two pieces that fill a height must both be left.
 };
 
 /// A set of Technique bits.
@@ -47,7 +49,7 @@ inline constexpr Techniques kAllTechniques = ~Techniques{0};
 inline constexpr Techniques kValleyRules = kRule1 | kRule2 | kRule3 | kRule4a | kRule4b;
 
 /// The version of the search trees that this release builds.
-inline constexpr std::uint32_t kSearchVersion = 1;
+inline constexpr std::uint32_t kSearchVersion = 2;
 
 /// With the instance, a plan fixes the search tree on every machine.
 struct Plan {

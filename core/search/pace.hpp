@@ -1,0 +1,13 @@
+// The cost of walking a tree.
+#pragma once
+
+namespace snug {
+
+/// About how many nanoseconds things take. They are formulas, so that one thread is repeatable.
+struct Pace {
+  double node = 0;            ///< In a search.
+  double single_node = node;  ///< If the tree is asked for one at a time.
+  double slice = 50'000;      ///< The shortest run of a search that wastes little on pausing.
+};
+
+}  // namespace snug
