@@ -11,6 +11,8 @@ constexpr Effort kShortestBindingRace = 30 * kMillisecond;
 constexpr Effort kLongestRace = 3 * kSecond;
 constexpr Effort kHopeless = 1e8 * kSecond;  // No choice matters for a proof this long.
 constexpr Effort kWorthVariants = 4 * kSecond;
+// The usual weights are seldom far from the best, and the lowest of several samples is mostly luck.
+constexpr double kSweepVariantHandicap = 2;
 constexpr Effort kTrustedStake = 16 * kMillisecond;
 
 // Small samples err low far more often than high, most of all in the trees that fill the box from
@@ -71,7 +73,7 @@ void Race::probe(Runner& runner) {
   // An earlier, higher sample keeps some say. One that did not get through the tree says only that
   // it is large.
   const Sample& sample = runner.sample;
-  const Effort seen = marked_up(sample, runner.job, runner.stake);
+  const Effort seen = runner.handicap * marked_up(sample, runner.job, runner.stake);
   runner.sampled = sample.complete ? std::max(seen, std::sqrt(seen * runner.sampled))
                                    : std::max({16 * seen, 64 * runner.stake, runner.sampled});
   runner.stake *= 2;
@@ -113,6 +115,8 @@ void Race::enter_variants() {
     if (runners_[index]->total() > 4 * estimate()) break;
     for (Plan& plan : std::exchange(runners_[index]->variants, {})) {
       runners_.push_back(std::make_unique<Runner>(Runner{Job(problem_, std::move(plan))}));
+      runners_.back()->handicap =
+          runners_[index]->job.plan().engine == Engine::sweep ? kSweepVariantHandicap : 1;
       runners_.back()->stake = runners_[index]->stake;
       runners_.back()->sampled = runners_[index]->total();
     }

@@ -44,6 +44,7 @@ class Race {
     Effort stake = kMillisecond / 4;  // For its next sample.
     Effort sampled = 0;               // Its tree, by the samples.
     Effort searched = 0;              // By its search, which stays alive while it leads.
+    double handicap = 1;              // A factor on its samples.
 
     Effort total() const { return std::max(sampled, 2 * searched); }
   };

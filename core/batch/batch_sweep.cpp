@@ -219,10 +219,11 @@ bool suits_batch_sweep(const Problem& problem) {
   return items <= batch::kMostItems;
 }
 
-Pace batch_pace(VectorPath path) {
+Pace batch_pace(VectorPath path, Techniques techniques) {
   constexpr double kSingle = 120;
   if (path == VectorPath::portable) return {kSingle};
-  const double node = path == VectorPath::avx512 ? 13 : 26;
+  const double node =
+      (path == VectorPath::avx512 ? 1 : 2) * ((techniques & kRowBounds) != 0 ? 15 : 12);
   return {node, kSingle, node * batch::Stack::kLongestRun};
 }
 

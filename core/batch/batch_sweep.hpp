@@ -16,7 +16,7 @@ bool suits_batch_sweep(const Problem& problem);
 /// The light half's budget must fit into this many bits.
 inline constexpr int kBatchMassBits = 29;
 
-Pace batch_pace(VectorPath path);
+Pace batch_pace(VectorPath path, Techniques techniques);
 
 /// A tree whose solutions fix each piece's x. `shapes` go by increasing width. A slot no higher
 /// than `eager_up_to` is filled at once.

@@ -26,6 +26,7 @@ class Move : Lanes<kMostLanes, kWords> {
   HWY_INLINE Move(const Tables& tables, const Word* nodes) : tables_(tables), nodes_(nodes) {
     take_branch();
     go_on();
+    charge_rows();
     find_branches();
   }
 
@@ -55,6 +56,8 @@ class Move : Lanes<kMostLanes, kWords> {
     write(kEvent, field(kEvent), pack<kRivalEnd, kWaste>(now_, rival_end_, waste_));
     write(kIdling, idling_untried_, simd::Or(deadline_, simd::ShiftLeft<kMore.shift>(more_)));
     write(kMass, field(kMass), mass_);
+    write(kMargins, field(kMargins), margins_[0]);
+    write(kMargins + 1, field(kMargins + 1), margins_[1]);
     write(kAgenda, field(kAgenda), front_);
     Vector entry = second_;
     for (int index = 1; index + 1 < entries; ++index) {
@@ -113,11 +116,12 @@ class Move : Lanes<kMostLanes, kWords> {
     const Vector item = first.item();
     const Vector size = by_item(tables_.sizes, item);
     const Vector width = simd::And(size, all(kLengthMask));
-    const Vector end = simd::Sub(part<kRest>(), width);
+    end_ = simd::Sub(part<kRest>(), width);
     idles_ = zero(branches.merged());
     const Mask waits =
-        simd::And(simd::And(simd::Lt(end, rest_of(field(kAgenda))), (branches - first).any()),
+        simd::And(simd::And(simd::Lt(end_, rest_of(field(kAgenda))), (branches - first).any()),
                   simd::Gt(part<kHeight>(), all(tables_.eager_up_to)));
+
     const Mask keeps_pool = simd::Or(idles_, waits);
     choice_ = simd::IfThenElse(idles_, all(kMoreIdle), item);
     untried_ = (branches - first).unless(waits);
@@ -132,11 +136,12 @@ class Move : Lanes<kMostLanes, kWords> {
     deadline_ = simd::IfThenElse(idles_, simd::Sub(part<kMore>(), all(1)), part<kDeadline>());
     const Vector load = simd::Mul(by_item(tables_.rates, item), left_part(part<kRest>(), width));
     mass_ = simd::Sub(field(kMass), simd::IfThenZeroElse(keeps_pool, load));
-    keep_rivals_apart(placed, end);
+    rows_ = simd::IfThenZeroElse(keeps_pool, used);
+    keep_rivals_apart(placed);
 
     // An end at the right wall needs no entry.
-    added_ = simd::IfThenZeroElse(simd::Or(keeps_pool, zero(end)), used);
-    const Vector place = simd::ShiftLeft<kRestShift>(end);
+    added_ = simd::IfThenZeroElse(zero(end_), rows_);
+    const Vector place = simd::ShiftLeft<kRestShift>(end_);
     const Vector slot = simd::Or(simd::Or(simd::ShiftLeft<kItemShift>(item), all(kSlotFlag)), used);
     const Vector ending = simd::IfThenElseZero(nonzero(added_), simd::Or(place, used));
     carried_ = simd::IfThenElse(waits, simd::Or(place, slot), ending);
@@ -146,10 +151,10 @@ class Move : Lanes<kMostLanes, kWords> {
   // Diagonal: only packings with the two widest pieces side by side are kept. A mirror keeps them
   // so, and so does pushing left if one stops at the other's end, which is an event. The piece
   // placed second ends after the first starts, so it has to start after the first ends.
-  HWY_INLINE void keep_rivals_apart(Set placed, Vector end) {
+  HWY_INLINE void keep_rivals_apart(Set placed) {
     const Set rivals = Set::of(tables_.rivals);
     const Mask leads = simd::And((placed & rivals).any(), (pool_ & rivals).any());
-    rival_end_ = simd::IfThenElse(leads, end, part<kRivalEnd>());
+    rival_end_ = simd::IfThenElse(leads, end_, part<kRivalEnd>());
     room_ = simd::Sub(rival_end_, all(tables_.rival_width));
   }
 
@@ -186,8 +191,33 @@ class Move : Lanes<kMostLanes, kWords> {
     const Vector freed =
         simd::Add(simd::And(first, all(kLengthMask)), simd::IfThenElseZero(advances, idle_));
     height_ = simd::IfThenElse(closes_, freed, height_);
+    idle_rows_ = idle_;
     idle_ = simd::IfThenZeroElse(advances, idle_);
     deadline_ = simd::IfThenZeroElse(advances, deadline_);
+  }
+
+  // See row_bounds.hpp. A negative low margin sets bit 15, whatever it borrows from the high one.
+  HWY_INLINE void charge_rows() {
+    margins_ = {field(kMargins), field(kMargins + 1)};
+    if (!tables_.has_rows) return;
+    const auto best = [&](Vector length) HWY_ATTR { return look_up(tables_.best_rows, length); };
+    const Vector cost = by_item(tables_.row_costs, simd::And(choice_, all(kWords * kWordBits - 1)));
+    const Vector piece = simd::Add(simd::Sub(best(part<kRest>()), best(end_)), cost);
+    const Vector strip = simd::Add(simd::Sub(best(part<kNow>()), best(now_)),
+                                   all(static_cast<Word>(Tables::kNoLoss)));
+    const Vector cells = simd::Sub(part<kWaste>(), waste_);
+    const auto charge = [&](int word, Vector piece_bytes, Vector strip_bytes) HWY_ATTR {
+      const auto loss = [](Vector bytes, Vector rows) HWY_ATTR {
+        return simd::Mul(simd::Sub(simd::And(bytes, all(0x00FF00FF)), all(0x00800080)), rows);
+      };
+      margins_[word] =
+          simd::Sub(simd::Add(margins_[word], simd::Mul(cells, all(tables_.cell_values[word]))),
+                    simd::Add(loss(piece_bytes, rows_), loss(strip_bytes, idle_rows_)));
+    };
+    charge(0, piece, strip);
+    charge(1, simd::ShiftRight<8>(piece), simd::ShiftRight<8>(strip));
+    const Vector signs = simd::Or(margins_[0], margins_[1]);
+    room_ = simd::Or(room_, simd::Or(signs, simd::ShiftLeft<16>(signs)));
   }
 
   HWY_INLINE void find_branches() {
@@ -244,9 +274,14 @@ class Move : Lanes<kMostLanes, kWords> {
   Vector more_, rest_, height_, now_, idle_, deadline_, waste_, mass_, rival_end_;
   Vector front_;       // Their first entry.
   Vector first_item_;  // No earlier one may go on filling the slot.
-  Vector room_;        // Negative if the second rival does not fit.
+  Vector room_;        // Negative if the second rival does not fit, or the rows do not suffice.
   Vector may_idle_;    // All ones at an event where nothing has started yet.
+  std::array<Vector, 2> margins_;
   Mask closes_;
+
+  // What the move has covered.
+  Vector end_, rows_;  // A piece ends here, in so many rows; none if it places no piece.
+  Vector idle_rows_;   // They were idle up to the child's event.
 
   // The merge of the new entry into the agenda.
   Vector carried_;  // The entry that is yet to be put in.

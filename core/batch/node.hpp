@@ -23,7 +23,8 @@ enum Field : int {
   kBranches = 0,  ///< The untried items.
   kPool = 2,      ///< The unplaced items.
   kMass = 4,      ///< What the left half may still take.
-  kSlot,
+  kMargins,       ///< Of the row bounds: two fields, each with one margin plus 2^16 times another.
+  kSlot = kMargins + 2,
   kEvent,
   kIdling,
   kAgenda,  ///< The first of the entries to come, in decreasing order, and zeros after them.

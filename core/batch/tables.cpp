@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <bitset>
+#include <cstdlib>
 #include <functional>
+#include <optional>
 
 #include "core/sweep/rulers.hpp"
 
@@ -138,6 +140,8 @@ Tables::Tables(const Problem& problem, const std::vector<Shape>& shapes,
     }
   }
 
+  if ((techniques & kRowBounds) != 0) tabulate_rows(problem, shapes);
+
   // It leaves one unit of height idle for no distance, until the left wall sets the others free.
   const auto width = static_cast<Word>(problem.width);
 
@@ -148,6 +152,31 @@ Tables::Tables(const Problem& problem, const std::vector<Shape>& shapes,
   write(before_root, kWaste, slack);
   before_root[kMass] = static_cast<Word>(light_half.budget());
   before_root[kAgenda] = width << kRestShift | static_cast<Word>(problem.height - 1);
+}
+
+void Tables::tabulate_rows(const Problem& problem, const std::vector<Shape>& shapes) {
+  std::vector<std::uint32_t> best(problem.width + 1);
+  std::vector<std::uint32_t> costs(items.size(), kNoLoss);
+  int byte = 0;
+  for (const Valuation& value : batch_valuations(shapes)) {
+    const std::optional<RowBound> bound = row_bound(problem, shapes, value);
+    if (!bound) continue;
+    const auto [lowest, highest] = std::ranges::minmax(bound->best);
+    const auto too_large = [&, spread = highest - lowest](const Shape& shape) {
+      return spread + std::abs(value(shape.width)) > 127;
+    };
+    if (std::ranges::any_of(shapes, too_large)) continue;
+    for (std::size_t length = 0; length < best.size(); ++length)
+      best[length] += (bound->best[length] - lowest) << 8 * byte;
+    for (std::size_t item = 0; item < items.size(); ++item)
+      costs[item] -= value(items[item].width) << 8 * byte;
+    before_root[kMargins + byte % 2] += static_cast<Word>(bound->margin << byte / 2 * 16);
+    cell_values[byte % 2] += static_cast<Word>(value(1) << byte / 2 * 16);
+    ++byte;
+  }
+  has_rows = byte > 0;
+  best_rows = Table({best.begin(), best.end()});
+  row_costs = Table({costs.begin(), costs.end()});
 }
 
 }  // namespace snug::batch

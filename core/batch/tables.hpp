@@ -68,8 +68,19 @@ struct Tables {
   int mass_shift = 0;
   int waste_shift = 0;  ///< The density of waste is two to this power.
 
+  /// Up to four row bounds, a byte for each: the low margins of both fields, then the high ones.
+  /// Bytes are offset so that no sum in Move::charge_rows carries into the next.
+  bool has_rows = false;
+  Table best_rows;                    ///< By length.
+  Table row_costs;                    ///< By item: kNoLoss less its value.
+  std::array<Word, 2> cell_values{};  ///< Of a cell of waste, laid out as the margins are.
+  static constexpr std::uint32_t kNoLoss = 0x80808080;
+
   /// The root is this node's only child.
   Node before_root{};
+
+ private:
+  void tabulate_rows(const Problem& problem, const std::vector<Shape>& shapes);
 };
 
 }  // namespace snug::batch

@@ -4,7 +4,6 @@
 #include <string>
 #include <utility>
 
-#include "core/batch/batch_sweep.hpp"
 #include "core/bounds/reduction.hpp"
 #include "core/intervals/lane_tree.hpp"
 #include "core/intervals/step_tree.hpp"
@@ -98,16 +97,14 @@ std::vector<PlanFamily> plan_families(const Problem& problem, Engine engine,
       if (!diagonal_images(problem).empty()) break;
     }
   };
-  // Batches are faster by the node; without them, the sweep has row bounds and may need far fewer.
-  const auto add_sweeps = [&] {
-    if ((techniques & kBatches) != 0 && suits_batch_sweep(problem))
-      add(Engine::sweep, techniques, batch_settings);
-    add(Engine::sweep, techniques & ~kBatches, sweep_settings);
+  const auto add_sweep = [&] {
+    const Techniques used = sweep_techniques(problem, techniques);
+    add(Engine::sweep, used, (used & kBatches) != 0 ? batch_settings : sweep_settings);
   };
   const bool tight = problem.slack() <= 16;
-  if (tight) add_sweeps();
+  if (tight) add_sweep();
   add(Engine::intervals, techniques, interval_settings);
-  if (!tight) add_sweeps();
+  if (!tight) add_sweep();
   if (engine == Engine::automatic && tight) families.push_back({base});
   return families;
 }

@@ -2,37 +2,10 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <functional>
 #include <limits>
 
 namespace snug {
 namespace {
-
-using Valuation = std::function<Length(Length width)>;
-
-// Three families, each at thresholds spread over the widths that occur: how often a wide threshold
-// goes into a piece, whether a piece is narrow (or is waste), and by how much.
-std::vector<Valuation> valuations_for(const std::vector<Shape>& shapes) {
-  std::vector<Length> widths;
-  for (const Shape& shape : shapes) {
-    if (widths.empty() || widths.back() != shape.width) widths.push_back(shape.width);
-  }
-  const auto at = [&](std::size_t percent) { return widths[(widths.size() - 1) * percent / 100]; };
-  std::vector<Valuation> valuations;
-  for (const std::size_t percent : {45, 58, 72, 86, 100}) {
-    valuations.emplace_back([least = at(percent)](Length width) { return width / least; });
-  }
-  valuations.emplace_back([](Length width) { return width == 1 ? -1 : 0; });
-  for (const std::size_t percent : {15, 30, 45, 58}) {
-    valuations.emplace_back([most = at(percent)](Length width) { return width <= most ? -1 : 0; });
-  }
-  for (const std::size_t percent : {30, 45, 58, 72, 86, 100}) {
-    valuations.emplace_back([limit = at(percent)](Length width) {
-      return std::min<Length>(0, width - limit) * std::min<Length>(limit, 16) / limit;
-    });
-  }
-  return valuations;
-}
 
 // For each length, at least the value of every row of exactly that length.
 std::vector<Length> best_rows(const Problem& problem, const std::vector<Shape>& shapes,
@@ -60,6 +33,27 @@ std::vector<Length> best_rows(const Problem& problem, const std::vector<Shape>& 
 
 }  // namespace
 
+std::optional<RowBound> row_bound(const Problem& problem, const std::vector<Shape>& shapes,
+                                  const Valuation& value) {
+  RowBound bound{best_rows(problem, shapes, value)};
+  // A piece that may turn counts with its lesser value until it is placed. What it turns out to be
+  // worth beyond that is never charged, which only leaves the margin higher.
+  std::vector<Length> least(problem.kinds.size(), std::numeric_limits<Length>::max());
+  const auto slack = static_cast<Length>(problem.slack());
+  Length range = slack * std::abs(value(1));
+  for (const Shape& shape : shapes) {
+    least[shape.kind] = std::min(least[shape.kind], shape.height * value(shape.width));
+    range += shape.height * std::abs(value(shape.width)) * problem.kinds[shape.kind].count;
+  }
+  const auto [lowest, highest] = std::ranges::minmax(bound.best);
+  range += problem.height * std::max(-lowest, highest);
+  if (range > std::numeric_limits<std::int16_t>::max()) return std::nullopt;
+  bound.margin = problem.height * bound.best.back() - slack * value(1);
+  for (std::size_t kind = 0; kind < least.size(); ++kind)
+    bound.margin -= least[kind] * problem.kinds[kind].count;
+  return bound;
+}
+
 RowBounds::RowBounds(const Problem& problem, const std::vector<Shape>& shapes, bool enabled)
     : values_(shapes.size()), best_(problem.width + 1) {
   if (!enabled) return;
@@ -67,29 +61,16 @@ RowBounds::RowBounds(const Problem& problem, const std::vector<Shape>& shapes, b
   const auto set = [&](Margins& margins, Length value) {
     (lane < 8 ? margins.low : margins.high)[lane % 8] = static_cast<std::uint16_t>(value);
   };
-  for (const Valuation& value : valuations_for(shapes)) {
-    const std::vector<Length> best = best_rows(problem, shapes, value);
-    // A piece that may turn counts with its lesser value until it is placed. What it turns out to
-    // be worth beyond that is never charged, which only leaves the margin higher.
-    std::vector<Length> least(problem.kinds.size(), std::numeric_limits<Length>::max());
-    Length range = static_cast<Length>(problem.slack()) * std::abs(value(1));
-    for (const Shape& shape : shapes) {
-      least[shape.kind] = std::min(least[shape.kind], shape.height * value(shape.width));
-      range += shape.height * std::abs(value(shape.width)) * problem.kinds[shape.kind].count;
-    }
-    const auto [lowest, highest] = std::ranges::minmax(best);
-    range += problem.height * std::max(-lowest, highest);
-    if (range > std::numeric_limits<std::int16_t>::max()) continue;
-    Length margin = problem.height * best.back() - static_cast<Length>(problem.slack()) * value(1);
-    for (std::size_t kind = 0; kind < least.size(); ++kind) {
-      margin -= least[kind] * problem.kinds[kind].count;
-    }
-    set(at_start_, margin);
+  for (const Valuation& value : lazy_valuations(shapes)) {
+    const std::optional<RowBound> bound = row_bound(problem, shapes, value);
+    if (!bound) continue;
+    set(at_start_, bound->margin);
     set(cell_, value(1));
     for (std::size_t index = 0; index < shapes.size(); ++index) {
       set(values_[index], value(shapes[index].width));
     }
-    for (std::size_t length = 0; length < best.size(); ++length) set(best_[length], best[length]);
+    for (std::size_t length = 0; length < best_.size(); ++length)
+      set(best_[length], bound->best[length]);
     ++lane;
   }
 }

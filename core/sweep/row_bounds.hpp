@@ -1,4 +1,4 @@
-// Bounds from the rows that are left to fill, sixteen at a time.
+// Bounds from the rows that are left to fill.
 //
 // Give each width a value, such as "one if the piece is wide" or "minus one if it is narrow". A row
 // of length l that is filled exactly, by pieces and unit cells of waste, collects at most best[l].
@@ -13,14 +13,26 @@
 #include <array>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <vector>
 
 #include "core/problem/problem.hpp"
+#include "core/sweep/valuations.hpp"
 
 namespace snug {
 
+struct RowBound {
+  std::vector<Length> best;  ///< By length.
+  Length margin = 0;         ///< With nothing placed.
+};
+
+/// Nothing if a margin might not fit 15 bits and a sign.
+std::optional<RowBound> row_bound(const Problem& problem, const std::vector<Shape>& shapes,
+                                  const Valuation& value);
+
+/// Sixteen of them at a time.
 class RowBounds {
-  // Arithmetic wraps, and a bound is only set up if its true margins fit 15 bits and a sign.
+  // Arithmetic wraps, but the true margins fit.
   using Lanes = std::uint16_t __attribute__((vector_size(16)));
 
  public:

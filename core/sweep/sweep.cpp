@@ -41,6 +41,17 @@ std::vector<std::vector<std::int64_t>> settings_with(const Problem& problem, Are
 
 }  // namespace
 
+// Row bounds make a batch a quarter slower. They cut less than that if all pieces differ and there
+// is next to no slack.
+Techniques sweep_techniques(const Problem& problem, Techniques allowed) {
+  if ((allowed & kBatches) == 0 || !suits_batch_sweep(problem) ||
+      vector_paths().back() == VectorPath::portable) {
+    return allowed & ~kBatches;
+  }
+  const bool rows_pay = problem.slack() > 2 || problem.piece_count() > problem.kinds.size();
+  return rows_pay ? allowed : allowed & ~kRowBounds;
+}
+
 // A waiting slot has to fix its idle height first, so laziness pays less the more slack there is.
 std::vector<std::vector<std::int64_t>> sweep_settings(const Problem& problem) {
   return settings_with(problem,
@@ -101,7 +112,7 @@ std::optional<Layout> cut_mirror_image(const Problem& problem, const Plan& plan,
 }
 
 Pace sweep_pace(const Problem& problem, const Plan& plan) {
-  if (is_batched(problem, plan)) return batch_pace(vector_paths().back());
+  if (is_batched(problem, plan)) return batch_pace(vector_paths().back(), plan.techniques);
   const double stacking = std::max(0.0, static_cast<double>(problem.piece_count()) - 64);
   if (!suits_lazy_sweep(problem))
     return {stacking + 50 + 4 * static_cast<double>(problem.kinds.size())};

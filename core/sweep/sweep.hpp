@@ -14,6 +14,9 @@
 
 namespace snug {
 
+/// Those of `allowed` that pay on this problem and this processor.
+Techniques sweep_techniques(const Problem& problem, Techniques allowed);
+
 /// Plan::parameters: the greatest height that is filled at once, then a density for each kind. The
 /// first setting is the usual one; the others are worth a probe before a long search.
 std::vector<std::vector<std::int64_t>> sweep_settings(const Problem& problem);

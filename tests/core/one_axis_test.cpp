@@ -16,8 +16,8 @@
 namespace snug::test {
 namespace {
 
-constexpr Techniques kSweepRules =
-    kLightHalf | kColumnSums | kLazyColumns | kRowBounds | kDiagonal | kStackOrder;
+constexpr Techniques kSweepRules = kLightHalf | kColumnSums | kLazyColumns | kRowBounds |
+                                   kDiagonal | kStackOrder | kBatches | kPairSums;
 constexpr Techniques kIntervalRules =
     kWasteBound | kWallDominance | kMirror | kDiagonal | kStackOrder;
 constexpr Length kHuge = 100'000'000'000'000'000;
@@ -39,17 +39,6 @@ Job usual_job(const Problem& problem, Engine engine, Techniques techniques = kAl
 
 Techniques rules_of(Engine engine) {
   return engine == Engine::sweep ? kSweepRules : kIntervalRules;
-}
-
-// Where the search stands after its first nodes.
-std::uint64_t signature_of(const Job& job) {
-  Search search(job.make_tree());
-  std::uint64_t hash = 0;
-  while (search.nodes() < 50'000 && search.run(1000) != Step::exhausted) {
-    for (const Subtree& part : search.remaining())
-      hash = mix(hash + part.path.size() + 1000 * part.first + 1'000'000 * part.last);
-  }
-  return mix(hash + search.nodes()) % 1'000'000;
 }
 
 }  // namespace
@@ -185,16 +174,23 @@ TEST_CASE("every vector path walks the tree of the portable one") {
 
 // A stored search names branches of these trees. If a signature changes, so must kSearchVersion.
 TEST_CASE("the trees of search version 1 are as they were") {
+  // Its plans have every bit set, also those of later techniques.
+  const auto first_job = [](const Problem& problem, Engine engine) {
+    Plan plan = plans_of(problem, engine, kAllTechniques & ~kBatches).front();
+    plan.version = 1;
+    plan.techniques = kAllTechniques;
+    return Job(problem, plan);
+  };
   Random random(0);
   const Problem squares = problem_of(53, 47, "1..19");
   const Problem turning = problem_of(22, 20, "2x3 3x4 4x5 5x6 6x7 7x8 8x9 9x10 2*3x17", true);
   const Problem huge = magnified(problem_of(23, 28, "1..11 10"), kHuge / 10, 40, random);
-  CHECK(signature_of(usual_job(squares, Engine::sweep)) == 846526);
-  CHECK(signature_of(usual_job(squares, Engine::intervals)) == 236486);
-  CHECK(signature_of(usual_job(turning, Engine::sweep)) == 792735);
-  CHECK(signature_of(usual_job(turning, Engine::intervals)) == 838835);
-  CHECK(signature_of(usual_job(huge, Engine::sweep)) == 678756);
-  CHECK(signature_of(usual_job(huge, Engine::intervals)) == 102062);
+  CHECK(signature_of(first_job(squares, Engine::sweep)) == 846526);
+  CHECK(signature_of(first_job(squares, Engine::intervals)) == 236486);
+  CHECK(signature_of(first_job(turning, Engine::sweep)) == 792735);
+  CHECK(signature_of(first_job(turning, Engine::intervals)) == 838835);
+  CHECK(signature_of(first_job(huge, Engine::sweep)) == 678756);
+  CHECK(signature_of(first_job(huge, Engine::intervals)) == 102062);
 }
 
 TEST_CASE("samples average to the size of the tree, and a broad one is exact") {

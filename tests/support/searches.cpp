@@ -52,6 +52,25 @@ std::vector<Layout> list_packings(const Job& job, Walk walk) {
   return packings;
 }
 
+std::uint64_t signature_of(const Job& job) {
+  Search search(job.make_tree());
+  std::uint64_t hash = 0;
+  // A run may pause early, and so end at another node on another processor.
+  const auto run = [&](std::uint64_t nodes) {
+    Step step = Step::paused;
+    for (const std::uint64_t end = search.nodes() + nodes;
+         step == Step::paused && search.nodes() < end;) {
+      step = search.run(end - search.nodes());
+    }
+    return step;
+  };
+  while (search.nodes() < 50'000 && run(1000) != Step::exhausted) {
+    for (const Subtree& part : search.remaining())
+      hash = mix(hash + part.path.size() + 1000 * part.first + 1'000'000 * part.last);
+  }
+  return mix(hash + search.nodes()) % 1'000'000;
+}
+
 Techniques random_techniques(Random& random, Techniques techniques) {
   Techniques alone = 0;
   while (alone == 0) alone = techniques & (1U << random.below(32));

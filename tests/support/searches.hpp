@@ -20,6 +20,9 @@ enum class Walk { straight, splitting, renaming };
 /// `renaming` starts anew from the names of what is left at every node.
 std::vector<Layout> list_packings(const Job& job, Walk walk = Walk::straight);
 
+/// A hash of where the search stands during its first nodes.
+std::uint64_t signature_of(const Job& job);
+
 /// Each of `techniques` at random: none, one alone, all, or any mix. Other bits are set.
 Techniques random_techniques(Random& random, Techniques techniques);
 
