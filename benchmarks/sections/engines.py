@@ -25,17 +25,19 @@ def sweep(bench: Bench) -> None:
 def auto(bench: Bench) -> None:
     bench.note(
         "`auto` spends time on its probes and on the finder. Each engine is stopped when it has "
-        "taken twice as long as `auto`. Only runs of over a second count for the targets."
+        "taken a fifth longer than `auto`. Only runs of over a second count for the targets."
     )
     engines = ("valley", "sweep", "intervals")
     table = bench.table("Instance", "Threads", "auto", "Its engine", *engines)
-    instances = [squares(26, 79), tight("squares", 24, 10, 0), tight("squares", 33, 0, 0)]
-    instances += [tight("rectangles", 22, 20, 0), squares(34, 117), squares(28, 88)]
+    instances = [squares(26, 79), squares(25, 84, 66), squares(34, 117)]
+    sizes = {"squares": ((42, 0), (34, 6), (28, 15), (27, 25), (26, 40))}
+    sizes["rectangles"] = ((45, 0), (38, 5), (32, 15), (27, 30), (24, 60))
+    instances += [tight(shape, n, slack, 0) for shape in sizes for n, slack in sizes[shape]]
     losses, overheads = [], []
     for index, instance in enumerate(bench.sample(instances)):
         threads = 1 if index % 2 == 0 else bench.threads
-        chosen = bench.solve(instance, 120, threads=threads)
-        limit = max(0.01, 2 * chosen.seconds)
+        chosen = bench.solve(instance, 20, threads=threads)
+        limit = max(0.01, 1.2 * chosen.seconds)
         runs = {
             engine: bench.solve(instance, limit, "--engine", engine, threads=threads)
             for engine in engines

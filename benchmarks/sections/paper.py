@@ -28,8 +28,8 @@ def estimate_in_words(estimate: Json) -> str:
 
 
 def proof_of(bench: Bench, n: int, instance: Instance, limit: float) -> Run | Json:
-    """The stored proof, if there is one. Else it runs for `limit` and stores a finished proof. It
-    gives an estimate instead if the proof is out of reach."""
+    """The stored proof, if there is one. Else it runs for `limit`, from its checkpoint, and stores
+    a finished proof. It gives an estimate instead if that is over the limit."""
     path: Path = bench.options.results / "proofs" / f"squares-{n}-in-{instance.box[0]}.json"
     if path.exists():
         report = json.loads(path.read_text())
@@ -40,13 +40,16 @@ def proof_of(bench: Bench, n: int, instance: Instance, limit: float) -> Run | Js
         bench.check(run, instance.answer, "the paper's answer")
         return run
     guess = bench.estimate(instance, SAMPLING_SECONDS)
-    if guess["seconds_range"][0] > bench.limit(limit):
+    if guess["seconds"] > bench.limit(limit):
         return guess
-    run = bench.solve(instance, limit)
+    checkpoint = bench.build / f"{path.stem}.checkpoint.json"
+    run = bench.solve(instance, limit, "--checkpoint", checkpoint)
+    run.options = "solve --checkpoint FILE"
     if not run.decided:
         return guess
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(json.dumps(bench.report) + "\n")
+    checkpoint.unlink()
     return run
 
 
@@ -54,7 +57,8 @@ def table1(bench: Bench) -> None:
     bench.note(
         "Each row is a proof that the squares do not fit. The paper used one core of a 3.3 GHz "
         "Xeon. The reports are kept in `benchmarks/results/proofs`, and a proof that is there is "
-        "not run again. Two targets are set in nodes of the valley engine, which does "
+        "not run again; an unfinished one goes on from its checkpoint in the build folder. "
+        "Two targets are set in nodes of the valley engine, which does "
         f"{figure(bench.valley_rate / 1e6)} million a second here."
     )
     table = bench.table("Instance", "The paper", "Its nodes", "snug", "Nodes", "Engine", "Threads")

@@ -45,11 +45,7 @@ double Sampler::odds_of(Stratum& stratum, double weight, double breadth, double 
 
 bool Sampler::walk(const Subtree& subtree, double breadth, const Stopped& stopped, Sample& sample,
                    Landmarks* landmarks) {
-  tree_->reset();
-  for (const Choice choice : subtree.path) {
-    if (tree_->descend(choice) != Step::paused) return true;
-  }
-  tree_->keep(subtree.path.size(), subtree.first, subtree.last);
+  if (!tree_->enter(subtree)) return true;
   visits_.assign(1, Visit{});
   const auto run = [&](std::uint64_t budget) { return tree_->run(budget); };
   for (Step step = run(0); step != Step::exhausted;) {

@@ -1,6 +1,6 @@
 #include "core/search/search.hpp"
 
-#include <algorithm>
+
 #include <utility>
 
 namespace snug {
@@ -8,11 +8,8 @@ namespace snug {
 Search::Search(std::unique_ptr<Tree> tree) : tree_(std::move(tree)) { tree_->reset(); }
 
 void Search::start(const Subtree& subtree) {
-  tree_->reset();
   base_ = subtree.path.size();
-  exhausted_ = !std::ranges::all_of(
-      subtree.path, [&](Choice choice) { return tree_->descend(choice) == Step::paused; });
-  if (!exhausted_) tree_->keep(base_, subtree.first, subtree.last);
+  exhausted_ = !tree_->enter(subtree);
 }
 
 Step Search::run(std::uint64_t budget) {

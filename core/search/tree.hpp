@@ -56,6 +56,17 @@ class Tree {
 
   /// The solution, after `found`.
   virtual Layout layout() const = 0;
+
+  /// Goes to the subtree's top, with only its branches untried. Returns false if it is empty
+  /// because its path leads to no inner node; after that only `reset` is allowed.
+  bool enter(const Subtree& subtree) {
+    reset();
+    for (const Choice choice : subtree.path) {
+      if (descend(choice) != Step::paused) return false;
+    }
+    keep(subtree.path.size(), subtree.first, subtree.last);
+    return true;
+  }
 };
 
 }  // namespace snug

@@ -35,6 +35,7 @@ done
 checkpoint dominoes6x6-intervals count --pieces '18*1x2' --box 6x6 --rotate --engine intervals
 checkpoint partridge-sweep count "${partridge[@]}"
 checkpoint proof-valley solve --pieces 1..24 --box 70x70 --engine valley
+checkpoint proof-sweep solve --pieces 1..25 --box 78x71 --engine sweep
 checkpoint proof-intervals solve --pieces 1..22 --box 53x72 --engine intervals
 checkpoint area minimize area --pieces 1..19
 
