@@ -6,7 +6,9 @@
 namespace snug {
 namespace {
 
-constexpr double kShare = 0.04;  // Of the leader's search, and half a round beyond.
+constexpr double kShare = 0.04;         // Of the leader's search, and half a round beyond.
+constexpr double kLeadersCredit = 1.4;  // Samples this close do not tell two plans apart.
+constexpr double kShareInDoubt = 0.5;   // Of all search so far.
 constexpr Effort kShortestBindingRace = 30 * kMillisecond;
 constexpr Effort kLongestRace = 3 * kSecond;
 constexpr Effort kHopeless = 1e8 * kSecond;  // No choice matters for a proof this long.
@@ -56,8 +58,9 @@ bool Race::round_due() const {
   const Effort cap = estimate() > kHopeless ? 50 * kMillisecond : kLongestRace;
   const Sample& sample = runners_.front()->sample;
   const bool doubtful = binding_ && !(sample.complete && sample.exact);
-  return spent_ + next / 2 <=
-         std::clamp(kShare * estimate(), doubtful ? kShortestBindingRace : 0, cap);
+  const Effort share =
+      std::max(kShare * estimate(), runners_.front()->is_trusted() ? 0 : kShareInDoubt * searched_);
+  return spent_ + next / 2 <= std::clamp(share, doubtful ? kShortestBindingRace : 0, cap);
 }
 
 void Race::probe(Runner& runner) {
@@ -74,6 +77,8 @@ void Race::probe(Runner& runner) {
   // it is large.
   const Sample& sample = runner.sample;
   const Effort seen = runner.handicap * marked_up(sample, runner.job, runner.stake);
+  runner.markup = sample.complete ? seen / std::max(1.0, sample.nodes * runner.job.node_cost()) : 1;
+  runner.steady = sample.complete && (sample.exact || seen <= 2 * runner.sampled);
   runner.sampled = sample.complete ? std::max(seen, std::sqrt(seen * runner.sampled))
                                    : std::max({16 * seen, 64 * runner.stake, runner.sampled});
   runner.stake *= 2;
@@ -101,7 +106,7 @@ Effort Race::run_round() {
 void Race::choose_leader() {
   const Runner* old = runners_.front().get();
   std::ranges::stable_sort(runners_, {}, [&](const std::unique_ptr<Runner>& runner) {
-    return runner->total() - (runner.get() == old ? runner->searched : 0);
+    return runner->left() / (runner.get() == old && old->steady ? kLeadersCredit : 1);
   });
   for (std::size_t index = 1; index < runners_.size(); ++index) {
     runners_[index]->sampled = runners_[index]->total();

@@ -14,7 +14,8 @@ namespace snug {
 
 /// A round samples each plan that may yet be the best, with twice the effort of its last sample.
 /// Rounds are due while they have cost a few percent of the leader's search. They become due again
-/// if that search takes longer than its samples said.
+/// if that search takes longer than its samples said. A leader whose samples are not to be trusted
+/// may be hopeless, and then they get more.
 class Race {
  public:
   /// The problem and the session must outlive the race. A `binding` choice is made before any
@@ -25,7 +26,10 @@ class Race {
   /// Returns the effort spent.
   Effort run_round();
   /// That the leader's search has gone on for this much without an end.
-  void note_search(Effort effort) { runners_.front()->searched += effort; }
+  void note_search(Effort effort) {
+    runners_.front()->searched += effort;
+    searched_ += effort;
+  }
 
   const Job& leader() const { return runners_.front()->job; }
   /// Of the leader's whole tree; zero before the first round.
@@ -46,7 +50,13 @@ class Race {
     Effort searched = 0;              // By its search, which stays alive while it leads.
     double handicap = 1;              // A factor on its samples.
 
+    bool steady = false;  // Its last sample got through, and was not far above the one before.
+
+    double markup = 1;  // Of `sampled`.
+
+    bool is_trusted() const { return steady && searched <= sampled; }
     Effort total() const { return std::max(sampled, 2 * searched); }
+    Effort left() const { return std::max(sampled - markup * searched, searched); }
   };
 
   std::vector<Runner*> contenders() const;
@@ -59,6 +69,7 @@ class Race {
   bool binding_;
   std::vector<std::unique_ptr<Runner>> runners_;  // The leader first.
   Effort spent_ = 0;
+  Effort searched_ = 0;  // By all leaders.
   bool refuted_ = false;
   std::optional<Layout> packing_;
 };

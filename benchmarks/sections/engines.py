@@ -30,8 +30,8 @@ def auto(bench: Bench) -> None:
     engines = ("valley", "sweep", "intervals")
     table = bench.table("Instance", "Threads", "auto", "Its engine", *engines)
     instances = [squares(26, 79), squares(25, 84, 66), squares(34, 117)]
-    sizes = {"squares": ((42, 0), (34, 6), (28, 15), (27, 25), (26, 40))}
-    sizes["rectangles"] = ((45, 0), (38, 5), (32, 15), (27, 30), (24, 60))
+    sizes = {"squares": ((46, 0), (34, 6), (31, 15), (27, 25), (26, 40))}
+    sizes["rectangles"] = ((46, 0), (41, 5), (38, 15), (32, 30), (28, 60))
     instances += [tight(shape, n, slack, 0) for shape in sizes for n, slack in sizes[shape]]
     losses, overheads = [], []
     for index, instance in enumerate(bench.sample(instances)):

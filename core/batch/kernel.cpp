@@ -2,6 +2,10 @@
 
 #include "core/search/vector_targets.hpp"
 
+// Single moves need the scalar target, also under -march=native: Lanes takes a vector target's
+// registers to be full.
+#define HWY_BASELINE_TARGETS HWY_SCALAR
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/batch/kernel.cpp"
 #include <hwy/foreach_target.h>
@@ -14,7 +18,7 @@ namespace {
 
 template <int kWords>
 Kernel kernel_on([[maybe_unused]] VectorPath path) {
-  const auto one = HWY_STATIC_DISPATCH(move_one)<kWords>;
+  const auto one = N_SCALAR::move_one<kWords>;
 #if HWY_TARGETS & HWY_AVX3
   if (path == VectorPath::avx512) return {one, N_AVX3::move_many<kWords>};
 #endif

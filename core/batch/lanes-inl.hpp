@@ -27,6 +27,7 @@ struct Lanes {
   using Vector = simd::Vec<Tag>;
   using Mask = simd::Mask<Tag>;
   static constexpr int kLanes = static_cast<int>(simd::MaxLanes(Tag{}));
+  static_assert(kLanes == HWY_LANES(Word), "unused lanes would get into shifts and masks");
 
   static HWY_INLINE Vector all(Word value) { return simd::Set(Tag{}, value); }
   static HWY_INLINE Vector load(const Word* lanes) { return simd::LoadU(Tag{}, lanes); }
@@ -63,15 +64,13 @@ struct Lanes {
   static HWY_INLINE Vector look_up(const Word* values, [[maybe_unused]] Word last, Vector index) {
 #if HWY_TARGET <= HWY_AVX2
     // A gather costs as much as many blocks, on processors that guard against leaks through it.
-    if constexpr (kLanes > 1) {
-      if (last < 8 * kBlock) {
-        Vector found = in_block(values, index);
-        for (Word first = kBlock; first <= last; first += kBlock) {
-          found =
-              simd::IfThenElse(simd::Lt(index, all(first)), found, in_block(values + first, index));
-        }
-        return found;
+    if (last < 8 * kBlock) {
+      Vector found = in_block(values, index);
+      for (Word first = kBlock; first <= last; first += kBlock) {
+        found =
+            simd::IfThenElse(simd::Lt(index, all(first)), found, in_block(values + first, index));
       }
+      return found;
     }
 #endif
     return simd::GatherIndex(Tag{}, values, index);

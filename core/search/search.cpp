@@ -1,6 +1,5 @@
 #include "core/search/search.hpp"
 
-
 #include <utility>
 
 namespace snug {

@@ -17,7 +17,7 @@
 namespace snug::test {
 namespace {
 
-constexpr Techniques kBatchRules = kColumnSums | kRowBounds | kPairSums;
+constexpr Techniques kBatchRules = kColumnSums | kDiagonal | kRowBounds | kPairSums;
 
 void close_box(Random& random, Problem& problem) {
   for (const Kind& kind : problem.kinds) {
@@ -75,7 +75,7 @@ struct Setting {
     if (random.below(4) != 0) light_half = LightHalf(problem, densities);
     light_half.fit_into(kBatchMassBits);
     eager_up_to = random.below(2) == 0 ? 0 : random.between(0, problem.height);
-    techniques = random_techniques(random, kBatchRules) & ~kDiagonal;
+    techniques = random_techniques(random, kBatchRules);
   }
 
   std::unique_ptr<Tree> tree(VectorPath path) const {
@@ -90,6 +90,17 @@ struct Setting {
                               shape.width);
     }
     return left > light_half.budget();
+  }
+
+  bool rivals_overlap(const Layout& layout) const {
+    if ((techniques & kDiagonal) == 0 || shapes.size() < 2) return false;
+    const std::uint32_t first = shapes.back().kind;
+    const std::uint32_t second = shapes.end()[-2].kind;
+    if (first == second || !can_break_diagonal(problem, first, second)) return false;
+    const Spot one = *std::ranges::find(layout, first, &Spot::kind);
+    const Spot other = *std::ranges::find(layout, second, &Spot::kind);
+    return one.x < other.x + shape_at(problem, other).width &&
+           other.x < one.x + shape_at(problem, one).width;
   }
 
   Problem problem;
@@ -135,8 +146,10 @@ TEST_CASE("the batch sweep has exactly the solutions of the plain sweep") {
     auto expected =
         solutions_of(make_plain_sweep(setting.problem, shapes, setting.light_half, 0), 30'000);
     if (!expected) continue;
-    // The plain sweep stops at the last piece, and does not weigh the waste behind it.
-    std::erase_if(*expected, [&](const Layout& layout) { return setting.is_heavy(layout); });
+    // The plain sweep has no diagonal rule, and does not weigh the waste behind the last piece.
+    std::erase_if(*expected, [&](const Layout& layout) {
+      return setting.is_heavy(layout) || setting.rivals_overlap(layout);
+    });
     solved += expected->empty() ? 0 : 1;
     INFO("seed " << seed << " rules " << setting.techniques << ' ' << describe(setting.problem));
     REQUIRE((solutions_of(setting.tree(vector_paths().back()), 10'000'000) == expected));
@@ -170,7 +183,7 @@ TEST_CASE("a batch ends where single moves do, after as many nodes, on every vec
                                      planted_problem(random, seed % 2 == 0 ? 60 : 700, 24, 20)};
     Setting setting(random, seed % 3 == 0 ? any_problem(random, seed / 3) : large[seed % 5]);
     if (!suits_batch_sweep(setting.problem)) continue;
-    setting.techniques |= kDiagonal;
+
     for (const VectorPath path : vector_paths()) {
       INFO("seed " << seed << " path " << static_cast<int>(path));
       Search batches(setting.tree(path));
