@@ -102,11 +102,14 @@ Effort Race::run_round() {
   return spent;
 }
 
-// A new leader starts from the root, so it has to beat what the old one has left.
+// A new leader starts from the root, so it has to beat what the old one has left. If the old one
+// has outlasted its samples, those of the same engine have probably missed the same heavy subtrees.
 void Race::choose_leader() {
   const Runner* old = runners_.front().get();
+  const double overrun = old->sample.complete ? old->total() / std::max(1.0, old->sampled) : 1;
   std::ranges::stable_sort(runners_, {}, [&](const std::unique_ptr<Runner>& runner) {
-    return runner->left() / (runner.get() == old && old->steady ? kLeadersCredit : 1);
+    if (runner.get() == old) return runner->left() / (old->steady ? kLeadersCredit : 1);
+    return runner->left() * (runner->job.plan().engine == old->job.plan().engine ? overrun : 1);
   });
   for (std::size_t index = 1; index < runners_.size(); ++index) {
     runners_[index]->sampled = runners_[index]->total();

@@ -98,12 +98,12 @@ class BatchSweep final : public Tree {
     const Node& start = tables_.before_root;
     const std::uint64_t place = (read(start, kNow) - read(node, kNow)) * 24 / read(start, kNow);
     const std::uint64_t reserve = place < 12 ? node[kMass] / (start[kMass] / 12 + 1)
-                                             : read(node, kWaste) * 6 / (read(start, kWaste) + 1);
+                                             : unplaced_mass(node) * 16 / (start[kMass] + 1);
     Word unfilled = read(node, kHeight);
     for (int entry = kAgenda; node[entry] != 0; ++entry) {
       unfilled += (node[entry] & kSlotFlag) != 0 ? node[entry] & kLengthMask : 0;
     }
-    return (place * 16 + reserve) * 16 + unfilled * 8 / tables_.height;
+    return (place * 32 + reserve) * 16 + unfilled * 8 / tables_.height;
   }
 
   Layout layout() const override {
@@ -125,6 +125,17 @@ class BatchSweep final : public Tree {
   };
 
   Node& top() { return levels_[depth_].node; }
+
+  // Half of the mass that is left, in the unit of kMass. Right of the centre line it says best how
+  // long a node lasts.
+  Mass unplaced_mass(const Node& node) const {
+    Mass mass = Mass{read(node, kWaste)} << tables_.waste_shift;
+    for (ItemSet rest = set_in(node, kPool); rest != 0; rest &= rest - 1) {
+      const int item = std::countr_zero(rest);
+      mass += tables_.rates.values[item] * tables_.items[item].width;
+    }
+    return mass;
+  }
 
   // The items that are one branch, named by the first of them: to wait. See Move::take_branch.
   ItemSet behind_wait(const Node& node) const {

@@ -9,7 +9,8 @@ namespace snug::batch {
 
 struct Kernel {
   bool (*move_one)(const Tables& tables, Node& parent, Node& child) = nullptr;
-  int (*move_many)(const Tables& tables, Stack& stack, int budget) = nullptr;  ///< May be missing.
+  int (*move_many)(const Tables& tables, Stack& stack,
+                   int budget) = nullptr;  ///< Null if portable.
 };
 
 Kernel kernel_for(VectorPath path, int words);

@@ -75,83 +75,92 @@ ByteTable::ByteTable(const Table& table)
 Tables::Tables(const Problem& problem, const std::vector<Shape>& shapes,
                const LightHalf& light_half, Length eager_height, Techniques techniques)
     : height(static_cast<Word>(problem.height)), eager_up_to(static_cast<Word>(eager_height)) {
-  std::vector<std::size_t> shape_of;
-  std::vector<std::uint32_t> copy_of;
-  ItemSet all = 0;
   if ((techniques & kPairSums) != 0 && is_ladder(problem, shapes)) {
     lowest_rung = static_cast<Word>(shapes.front().height);
     past_triples = ByteTable(tabulate_triples(shapes, problem.height));
   }
+  tabulate_items(problem, shapes, (techniques & kColumnSums) != 0);
+  tabulate_masses(problem, light_half);
+  if ((techniques & kDiagonal) != 0) find_rivals(problem, shapes);
+  if ((techniques & kRowBounds) != 0) tabulate_rows(problem, shapes);
+  const auto slack = static_cast<Word>(problem.slack());
+  reciprocals =
+      tabulate(slack, [](Length idle) { return ((1 << kReciprocalBits) + idle) / (idle + 1); });
+
+  // It leaves one unit of height idle for no distance, until the left wall sets the others free.
+  const auto width = static_cast<Word>(problem.width);
+  for (const Part part : {kMore, kHeight}) write(before_root, part, 1);
+  for (const Part part : {kRest, kNow, kRivalEnd}) write(before_root, part, width);
+  write(before_root, kWaste, slack);
+  before_root[kAgenda] = width << kRestShift | (height - 1);
+}
+
+void Tables::tabulate_items(const Problem& problem, const std::vector<Shape>& shapes,
+                            bool column_sums) {
+  std::vector<std::size_t> shape_of;
+  std::vector<std::uint32_t> copy_of;
+  const auto add = [&](std::size_t index, std::uint32_t copy) {
+    items.push_back(shapes[index]);
+    shape_of.push_back(index);
+    copy_of.push_back(copy);
+  };
+  ItemSet pool = 0;
   for (std::size_t index = 0; index < shapes.size(); ++index) {
-    while (lowest_rung != 0 && lowest_rung + std::ssize(items) < shapes[index].height) {
-      items.push_back(shapes[index]);
-      shape_of.push_back(index);
-      copy_of.push_back(0);
-    }
+    // A missing rung is an item that is never in the pool.
+    while (lowest_rung != 0 && lowest_rung + std::ssize(items) < shapes[index].height)
+      add(index, 0);
     for (std::uint32_t copy = 0; copy < problem.kinds[shapes[index].kind].count; ++copy) {
-      all |= ItemSet{1} << items.size();
+      pool |= ItemSet{1} << items.size();
       later_copies |= ItemSet{copy != 0} << items.size();
-      items.push_back(shapes[index]);
-      shape_of.push_back(index);
-      copy_of.push_back(copy);
+      add(index, copy);
     }
   }
+  before_root[kPool] = static_cast<Word>(pool);
+  before_root[kPool + 1] = static_cast<Word>(pool >> kWordBits);
   const int count = static_cast<int>(items.size());
   words = count <= kWordBits ? 1 : 2;
   turns = shapes.size() > problem.kinds.size();
 
   sizes = tabulate(count - 1,
                    [&](Length item) { return items[item].width | items[item].height << 16; });
-  rates = tabulate(count - 1, [&](Length item) { return light_half.rate(items[item]); });
   turned = tabulate_sets(count - 1, count, [&](Length one, int item) {
     return items[one].kind == items[item].kind && copy_of[one] == copy_of[item];
   });
   first_wider = ByteTable(tabulate(items.back().width, [&](Length width) {
     return std::ranges::upper_bound(items, width, {}, &Shape::width) - items.begin();
   }));
-  const DenseRuler ruler(problem, shapes, (techniques & kColumnSums) != 0);
+  const DenseRuler ruler(problem, shapes, column_sums);
   starters = tabulate_sets(problem.height, count, [&](Length free, int item) {
     return (ruler.starters(free) >> shape_of[item] & 1) != 0;
   });
+}
 
+void Tables::tabulate_masses(const Problem& problem, const LightHalf& light_half) {
+  const int count = static_cast<int>(items.size());
+  rates = tabulate(count - 1, [&](Length item) { return light_half.rate(items[item]); });
   const auto mass_of = [&](const Shape& shape) { return light_half.rate(shape) * 2 * shape.width; };
-  for (const Shape& shape : shapes) {
+  for (const Shape& shape : items) {
     while (mass_of(shape) >> mass_shift >= kMassSteps) ++mass_shift;
   }
   too_heavy = tabulate_sets(kMassSteps - 1, count, [&](Length mass, int item) {
     return mass_of(items[item]) >> mass_shift > mass;
   });
-  const Mass waste_density = light_half.waste_rate(1);
+  const auto waste_density = static_cast<std::uint64_t>(light_half.waste_rate(1));
   centre = static_cast<Word>(waste_density == 0 ? 2 * problem.width : problem.width);
-  waste_shift =
-      waste_density == 0 ? 0 : std::countr_zero(static_cast<std::uint64_t>(waste_density));
-  const auto slack = static_cast<Word>(problem.slack());
-  reciprocals =
-      tabulate(slack, [](Length idle) { return ((1 << kReciprocalBits) + idle) / (idle + 1); });
-
-  const std::size_t last = shapes.size() - 1;
-  if ((techniques & kDiagonal) != 0 && last > 0 && shapes[last].kind != shapes[last - 1].kind &&
-      can_break_diagonal(problem, shapes[last].kind, shapes[last - 1].kind)) {
-    for (int item = count; item-- > 0;) {
-      if (items[item].kind != shapes[last].kind && items[item].kind != shapes[last - 1].kind)
-        continue;
-      rivals |= ItemSet{1} << item;
-      rival_width = static_cast<Word>(items[item].width);
-    }
-  }
-
-  if ((techniques & kRowBounds) != 0) tabulate_rows(problem, shapes);
-
-  // It leaves one unit of height idle for no distance, until the left wall sets the others free.
-  const auto width = static_cast<Word>(problem.width);
-
-  before_root[kPool] = static_cast<Word>(all);
-  before_root[kPool + 1] = static_cast<Word>(all >> kWordBits);
-  for (const Part part : {kMore, kHeight}) write(before_root, part, 1);
-  for (const Part part : {kRest, kNow, kRivalEnd}) write(before_root, part, width);
-  write(before_root, kWaste, slack);
+  waste_shift = waste_density == 0 ? 0 : std::countr_zero(waste_density);
   before_root[kMass] = static_cast<Word>(light_half.budget());
-  before_root[kAgenda] = width << kRestShift | static_cast<Word>(problem.height - 1);
+}
+
+void Tables::find_rivals(const Problem& problem, const std::vector<Shape>& shapes) {
+  if (shapes.size() < 2) return;
+  const std::uint32_t first = shapes.back().kind;
+  const std::uint32_t second = shapes.end()[-2].kind;
+  if (first == second || !can_break_diagonal(problem, first, second)) return;
+  for (std::size_t item = items.size(); item-- > 0;) {
+    if (items[item].kind != first && items[item].kind != second) continue;
+    rivals |= ItemSet{1} << item;
+    rival_width = static_cast<Word>(items[item].width);
+  }
 }
 
 void Tables::tabulate_rows(const Problem& problem, const std::vector<Shape>& shapes) {

@@ -80,6 +80,9 @@ struct Tables {
   Node before_root{};
 
  private:
+  void tabulate_items(const Problem& problem, const std::vector<Shape>& shapes, bool column_sums);
+  void tabulate_masses(const Problem& problem, const LightHalf& light_half);
+  void find_rivals(const Problem& problem, const std::vector<Shape>& shapes);
   void tabulate_rows(const Problem& problem, const std::vector<Shape>& shapes);
 };
 

@@ -1,8 +1,8 @@
 // Three rules choose one packing from many, and they must all choose the same one:
 //
-// 1. Diagonal and mirror. If the problem is its own transpose, the first two pieces lie side by
-// side
-//    in a packing or in its transpose, and a mirror puts the first on the left. Take only those.
+// 1. Diagonal and mirror. If the problem is its own transpose, the first two pieces lie side
+//    by side in a packing or in its transpose, and a mirror puts the first on the left. Take only
+//    those.
 // 2. Wall dominance. Among them take one with the most copies of the first kind at a side wall,
 // then
 //    of the second, and so on. If a piece stood off a wall by a gap that all pieces narrow enough

@@ -14,6 +14,8 @@
 namespace snug {
 namespace {
 
+bool has_copies(const Problem& problem) { return problem.piece_count() > problem.kinds.size(); }
+
 // Plans of version 1 have the bit set, but no such tree.
 bool is_batched(const Problem& problem, const Plan& plan) {
   return plan.version >= 2 && (plan.techniques & kBatches) != 0 && suits_batch_sweep(problem);
@@ -48,7 +50,7 @@ Techniques sweep_techniques(const Problem& problem, Techniques allowed) {
       vector_paths().back() == VectorPath::portable) {
     return allowed & ~kBatches;
   }
-  const bool rows_pay = problem.slack() > 2 || problem.piece_count() > problem.kinds.size();
+  const bool rows_pay = problem.slack() > 2 || has_copies(problem);
   return rows_pay ? allowed : allowed & ~kRowBounds;
 }
 
@@ -68,9 +70,11 @@ std::vector<std::vector<std::int64_t>> batch_settings(const Problem& problem) {
   Area heights = 0;
   for (const Kind& kind : problem.kinds)
     heights += (kind.turns ? (kind.width + kind.height) / 2 : kind.height) * kind.count;
-  return settings_with(
-      problem, heights / problem.piece_count() + problem.slack() / 2,
-      {{0.35, 1, 4, 0.5}, {0.7, 1, 2.5, 0.5}, {0.45, 1, 2.5, 1}, {0.45, 1, 2.5, 0}});
+  return settings_with(problem, heights / problem.piece_count() + problem.slack() / 2,
+                       {{0.35, 1, 4, 0.5},
+                        {0.35, 1, 4, 1},
+                        {0.35, 1, 4, 0},
+                        {has_copies(problem) ? 0.7 : 0.35, 1, 4, 0.5}});
 }
 
 std::unique_ptr<Tree> make_sweep_tree(const Problem& problem, const Plan& plan) {
