@@ -39,8 +39,12 @@ std::vector<Landmark> first_fork(const Job& job) {
 std::vector<std::vector<Subtree>> deal(const Survey& found, std::size_t count, Session& session) {
   const Job& job = *found.job;
   const std::size_t runs = std::max(count, std::min(count * kRunsInShard, kMostRuns));
+  // Balance needs samples in proportion to the shards, also where the search itself is short.
+  const Effort for_balance =
+      std::min(0.5 * found.estimate, static_cast<double>(count) * 40 * kMillisecond);
   const double nodes =
-      std::clamp(0.02 * found.estimate, 30 * kMillisecond, 20 * kSecond) / job.sampling_cost();
+      std::clamp(std::max(0.02 * found.estimate, for_balance), 30 * kMillisecond, 20 * kSecond) /
+      job.sampling_cost();
   Sampler sampler(job.make_tree(), session.options().seed);
   const Subtree whole;
   std::vector<Landmark> landmarks;
