@@ -52,7 +52,9 @@ bool Race::round_due() const {
   if (refuted_ || (runners_.size() == 1 && leader().plan().engine == Engine::valley)) return false;
   if (spent_ == 0) return true;
   const std::vector<Runner*> close = contenders();
-  if (close.size() == 1 && close.front()->stake > kTrustedStake) return false;
+  if (close.size() == 1 && close.front()->steady && close.front()->stake > kTrustedStake) {
+    return false;
+  }
   Effort next = 0;
   for (const Runner* runner : close) next += runner->stake;
   const Effort cap = estimate() > kHopeless ? 50 * kMillisecond : kLongestRace;
@@ -79,7 +81,8 @@ void Race::probe(Runner& runner) {
   const Effort seen = runner.handicap * marked_up(sample, runner.job, runner.stake);
   runner.markup = sample.complete ? seen / std::max(1.0, sample.nodes * runner.job.node_cost()) : 1;
   runner.steady = sample.complete && (sample.exact || seen <= 2 * runner.sampled);
-  runner.sampled = sample.complete ? std::max(seen, std::sqrt(seen * runner.sampled))
+  runner.sampled = sample.complete ? std::max({seen, std::sqrt(seen * runner.sampled),
+                                               sample.exact ? 0 : runner.sampled / 16})
                                    : std::max({16 * seen, 64 * runner.stake, runner.sampled});
   runner.stake *= 2;
 }

@@ -5,6 +5,7 @@
 // Single moves need the scalar target, also under -march=native: Lanes takes a vector target's
 // registers to be full.
 #define HWY_BASELINE_TARGETS HWY_SCALAR
+#define HWY_BROKEN_EMU128 1  // Or Highway would offer its emulated vectors in place of that target.
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/batch/kernel.cpp"
