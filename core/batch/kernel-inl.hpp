@@ -16,8 +16,9 @@ namespace snug::batch::HWY_NAMESPACE {
 /// Takes the first untried branch of `parent`. Returns whether `child` is not cut.
 template <int kWords>
 bool move_one(const Tables& tables, Node& parent, Node& child) {
-  using One = Lanes<1, kWords>;
-  Move<1, kWords, 1> move(tables, parent.data());
+  using One = Lanes<kWords>;
+  static_assert(One::kLanes == 1, "this needs the scalar target");
+  Move<kWords, 1> move(tables, parent.data());
   const bool alive = One::bits_of(move.children()) != 0;
   const int entries = alive ? entries_of(parent) : 2;
   auto write = [&](int field, typename One::Vector above, typename One::Vector below) {
@@ -33,8 +34,8 @@ bool move_one(const Tables& tables, Node& parent, Node& child) {
 /// Writes the parents and children that stay over the nodes that moved, each child above its
 /// parent.
 template <int kWords>
-class Weave : Lanes<Stack::kMostLanes, kWords> {
-  using Base = Lanes<Stack::kMostLanes, kWords>;
+class Weave : Lanes<kWords> {
+  using Base = Lanes<kWords>;
   using Base::kLanes;
   using typename Base::Tag, typename Base::Vector;
 
@@ -110,7 +111,7 @@ class Weave : Lanes<Stack::kMostLanes, kWords> {
 /// branches are taken, but no more. Returns how many were.
 template <int kWords>
 int move_many(const Tables& tables, Stack& stack, int budget) {
-  using Many = Lanes<Stack::kMostLanes, kWords>;
+  using Many = Lanes<kWords>;
   const auto lane = simd::Iota(typename Many::Tag{}, 0);
   int size = stack.size;
   int floor = 0;  // Above the first solution: no node below it moves.
@@ -120,7 +121,7 @@ int move_many(const Tables& tables, Stack& stack, int budget) {
     const unsigned moving = (1U << count) - 1;
     size -= count;
     Word* nodes = &stack.at(0, size);
-    Move<Stack::kMostLanes, kWords, Stack::kStride> move(tables, nodes);
+    Move<kWords, Stack::kStride> move(tables, nodes);
     const unsigned children = Many::bits_of(move.children()) & moving;
     const unsigned solutions = Many::bits_of(move.solutions()) & moving;
     Weave<kWords> weave(nodes, Many::bits_of(move.parents()) & moving, children);

@@ -2,8 +2,7 @@
 
 #include "core/search/vector_targets.hpp"
 
-// Single moves need the scalar target, also under -march=native: Lanes takes a vector target's
-// registers to be full.
+// Single moves need the scalar target, also under -march=native.
 #define HWY_BASELINE_TARGETS HWY_SCALAR
 #define HWY_BROKEN_EMU128 1  // Or Highway would offer its emulated vectors in place of that target.
 

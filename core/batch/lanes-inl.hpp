@@ -21,13 +21,12 @@ namespace snug::batch::HWY_NAMESPACE {
 
 namespace simd = hwy::HWY_NAMESPACE;
 
-template <int kMostLanes, int kWords>
+template <int kWords>
 struct Lanes {
-  using Tag = simd::CappedTag<Word, kMostLanes>;
+  using Tag = simd::ScalableTag<Word>;
   using Vector = simd::Vec<Tag>;
   using Mask = simd::Mask<Tag>;
   static constexpr int kLanes = static_cast<int>(simd::MaxLanes(Tag{}));
-  static_assert(kLanes == HWY_LANES(Word), "unused lanes would get into shifts and masks");
 
   static HWY_INLINE Vector all(Word value) { return simd::Set(Tag{}, value); }
   static HWY_INLINE Vector load(const Word* lanes) { return simd::LoadU(Tag{}, lanes); }

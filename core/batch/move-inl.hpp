@@ -16,9 +16,9 @@ HWY_BEFORE_NAMESPACE();
 namespace snug::batch::HWY_NAMESPACE {
 
 /// Field f of the nodes is read at `nodes + f * kStride`.
-template <int kMostLanes, int kWords, int kStride>
-class Move : Lanes<kMostLanes, kWords> {
-  using Base = Lanes<kMostLanes, kWords>;
+template <int kWords, int kStride>
+class Move : Lanes<kWords> {
+  using Base = Lanes<kWords>;
   using Base::all, Base::at_least, Base::look_up, Base::nonzero, Base::zero;
   using typename Base::Mask, typename Base::Set, typename Base::Vector;
 
@@ -148,9 +148,7 @@ class Move : Lanes<kMostLanes, kWords> {
     joins_ = simd::IfThenElse(waits, all(kNowhere), ending);
   }
 
-  // Diagonal: only packings with the two widest pieces side by side are kept. A mirror keeps them
-  // so, and so does pushing left if one stops at the other's end, which is an event. The piece
-  // placed second ends after the first starts, so it has to start after the first ends.
+  // See rivals.hpp.
   HWY_INLINE void keep_rivals_apart(Set placed) {
     const Set rivals = Set::of(tables_.rivals);
     const Mask leads = simd::And((placed & rivals).any(), (pool_ & rivals).any());
@@ -226,18 +224,21 @@ class Move : Lanes<kMostLanes, kWords> {
     const Vector next = rest_of(front_);
     const Vector reach =
         simd::Sub(rest_, simd::IfThenElseZero(simd::Lt(next, deadline_), deadline_));
+    // An item that ends left of the centre line adds all its mass, so one that is heavier than the
+    // mass left would be cut when placed.
     const Set too_heavy =
         Set::from(tables_.too_heavy, simd::ShiftRightSame(mass_, tables_.mass_shift)) -
         wider_than(simd::ShiftRight<1>(to_centre(rest_)));
     const Set too_early = Set::of(tables_.rivals).only_if(simd::Gt(rest_, rival_end_));
-    // Equal pieces are placed in the order of their items.
+    // Equal pieces are placed in the order of their items, which only renames them.
     const Set behind_a_copy = pool_.successors() & Set::of(tables_.later_copies);
     const Set usable =
         (pool_ & Set::from_item(first_item_)) - too_heavy - too_early - behind_a_copy;
     branches_ = (usable & starters(usable)) - wider_than(reach);
 
     // How far one more unit could stay idle: on the slack and, if the mass left does not carry it
-    // to the centre line, on that mass.
+    // to the centre line, on that mass. Any longer, and go_on would overdraw one of them; so with
+    // no end in time, that branch holds no packing.
     const Vector carried = simd::ShiftRightSame(mass_, tables_.waste_shift);
     const Mask stays_left = simd::Gt(simd::Mul(simd::Add(idle_, all(1)), to_centre(now_)), carried);
     const Vector cells =

@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 
+#include "core/sweep/rivals.hpp"
 #include "core/sweep/rulers.hpp"
 
 namespace snug::batch {
@@ -152,10 +153,9 @@ void Tables::tabulate_masses(const Problem& problem, const LightHalf& light_half
 }
 
 void Tables::find_rivals(const Problem& problem, const std::vector<Shape>& shapes) {
-  if (shapes.size() < 2) return;
-  const std::uint32_t first = shapes.back().kind;
-  const std::uint32_t second = shapes.end()[-2].kind;
-  if (first == second || !can_break_diagonal(problem, first, second)) return;
+  const auto kinds = rivals_of(problem, shapes);
+  if (!kinds) return;
+  const auto [first, second] = *kinds;
   for (std::size_t item = items.size(); item-- > 0;) {
     if (items[item].kind != first && items[item].kind != second) continue;
     rivals |= ItemSet{1} << item;

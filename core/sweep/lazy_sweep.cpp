@@ -13,6 +13,7 @@
 #include <bit>
 #include <limits>
 
+#include "core/sweep/rivals.hpp"
 #include "core/sweep/rulers.hpp"
 
 namespace snug {
@@ -97,9 +98,7 @@ class LazySweep final : public Tree {
     pieces_[kNothing].kind = static_cast<std::uint32_t>(counts_.size());
     counts_.push_back(0);
     const std::size_t count = shapes.size();
-    if ((techniques & kDiagonal) != 0 && count > 1 &&
-        shapes[count - 1].kind != shapes[count - 2].kind &&
-        can_break_diagonal(problem, shapes[count - 1].kind, shapes[count - 2].kind)) {
+    if ((techniques & kDiagonal) != 0 && rivals_of(problem, shapes)) {
       rivals_ = pieces_[count - 1].of_kind | pieces_[count - 2].of_kind;
     }
     tabulate();
@@ -232,9 +231,7 @@ class LazySweep final : public Tree {
     }
   }
 
-  // Diagonal: only packings with the two widest pieces side by side are kept. A mirror keeps them
-  // so, and so does pushing left if one stops at the other's end, which is an event. The piece
-  // placed second ends after the first starts, so it has to start after the first ends.
+  // See rivals.hpp.
   bool rivals_apart(const Node& node, const Piece& piece) {
     const ShapeSet other = node.pool & rivals_ & ~piece.of_kind;
     if (other == 0) return node.x >= rival_end_;
