@@ -13,7 +13,7 @@ namespace snug {
 constexpr Techniques techniques_up_to(Technique last) { return 2 * last - 1; }
 
 /// Every Technique. A new one takes the next bit, and its name goes here.
-inline constexpr Techniques kKnownTechniques = techniques_up_to(kPartsFirst);
+inline constexpr Techniques kKnownTechniques = techniques_up_to(kPatternBound);
 
 /// The plan, with just the bits set that its tree follows. Throws InputError if it needs a newer
 /// release.

@@ -122,7 +122,7 @@ std::vector<const Piece*> Grid::pieces_of(std::uint32_t kind) const {
 Problem Grid::problem(const Box& box) const { return problem(steps(box.width), steps(box.height)); }
 
 Problem Grid::problem(Length width, Length height) const {
-  return {width, height, kinds_, clipped(obstacles_, width, height)};
+  return {width, height, kinds_, clipped(obstacles_, width, height), instance_.guillotine};
 }
 
 Length Grid::steps(const Number& side) const {

@@ -52,6 +52,7 @@ struct Problem {
   std::vector<Kind> kinds{};
   /// Their edges lie within the box, and those with an area do not overlap.
   std::vector<Obstacle> obstacles{};
+  bool guillotine = false;  ///< Cuts from edge to edge must free every piece. Never with obstacles.
 
   Area area() const { return Area{width} * height; }
   /// The box's area less the pieces' and the obstacles'. If that is negative, some negative number.
@@ -79,6 +80,8 @@ struct Spot {
 };
 
 using Layout = std::vector<Spot>;
+/// A layout for each of several boxes.
+using Sheets = std::vector<Layout>;
 
 /// The allowed orientations that fit the box, by kind.
 std::vector<Shape> shapes_of(const Problem& problem);

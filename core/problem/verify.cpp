@@ -1,4 +1,5 @@
 // The verifier. It works in the user's unit and shares no code with the engines or the grid.
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -77,6 +78,12 @@ std::optional<std::string> find_fault(const Instance& instance, const Packing& p
 std::optional<std::string> find_fault_in_choice(const Instance& instance, const Packing& packing,
                                                 bool unlimited) {
   return find_fault(instance, packing, unlimited ? Copies::unlimited : Copies::some);
+}
+
+std::size_t sheet_count(const Packing& packing) {
+  std::size_t last = 0;
+  for (const Placement& placement : packing.placements) last = std::max(last, placement.sheet);
+  return last + 1;
 }
 
 Number value_of(const Piece& piece) {

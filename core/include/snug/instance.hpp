@@ -33,7 +33,8 @@ struct Piece {
   std::uint64_t count = 1;
   std::string label{};
   std::optional<bool> rotate{};  ///< Overrides Instance::rotate; false pins the piece.
-  std::string material{};        ///< Such as "birch 18". One box takes pieces of any material.
+  /// Such as "birch 18". One box takes pieces of any material, but each of several sheets has one.
+  std::string material{};
   /// Fixes the lower left corner. The piece then has one copy, and does not turn.
   std::optional<Position> position{};
   std::optional<Number> value{};  ///< Of one copy, for `maximize`. At least 0; by default its area.
@@ -67,6 +68,7 @@ struct Instance {
   std::string unit{};   ///< Of all lengths, such as "mm", if it is known. It is only a name.
   Number margin{};      ///< The least distance between a piece and the border.
   std::vector<BlockedArea> blocked{};
+  bool guillotine = false;  ///< Cuts from edge to edge, as wide as the gap, must free every piece.
 
   bool may_turn(const Piece& piece) const {
     return !piece.position && piece.rotate.value_or(rotate);
@@ -81,13 +83,30 @@ struct Placement {
   Number width{};  ///< As placed.
   Number height{};
   bool rotated = false;
+  std::size_t sheet = 0;  ///< From 0. Only the fewest sheets have more than one.
 
   bool operator==(const Placement&) const = default;
 };
 
+/// A line from one edge of a panel to the opposite one, to the right or upwards. A panel is a whole
+/// sheet, or what earlier cuts have left. The saw takes the gap to the right of the line, or above
+/// it, and may overhang the panel where it trims less than that.
+struct Cut {
+  std::size_t sheet = 0;
+  Number x1{};
+  Number y1{};
+  Number x2{};
+  Number y2{};
+
+  bool operator==(const Cut&) const = default;
+};
+
 struct Packing {
-  Box box{};
+  Box box{};  ///< Of each sheet, if there are several.
   std::vector<Placement> placements{};
+  /// With Instance::guillotine: sheet by sheet, in an order in which they can be sawn. After the
+  /// last, every piece is a panel of its own.
+  std::vector<Cut> cuts{};
 
   bool operator==(const Packing&) const = default;
 };
@@ -106,13 +125,23 @@ struct PieceCount {
 void validate(const Instance& instance);
 
 /// Checks, with no search and in O(n log n), that `packing` puts every piece of `instance` into
-/// `packing.box`. Returns the first fault in words, or nothing if the packing is valid.
+/// `packing.box`, and with Instance::guillotine that its cuts free them. Returns the first fault in
+/// words, or nothing if the packing is valid.
 std::optional<std::string> find_fault(const Instance& instance, const Packing& packing);
 
 /// The same for a choice of the pieces: any may be left out, except those that are fixed. With
 /// `unlimited`, one that is not fixed may also be placed more often than its count.
 std::optional<std::string> find_fault_in_choice(const Instance& instance, const Packing& packing,
                                                 bool unlimited = false);
+
+/// The same for a packing on several sheets. Each has pieces, all of one material.
+std::optional<std::string> find_fault_in_sheets(const Instance& instance, const Packing& packing);
+
+/// Cuts that free every piece of a packing whose placements are valid, or nothing if a saw cannot.
+std::optional<std::vector<Cut>> find_cuts(const Instance& instance, const Packing& packing);
+
+/// One more than the highest sheet of a placement, and at least 1.
+std::size_t sheet_count(const Packing& packing);
 
 /// Of one copy.
 Number value_of(const Piece& piece);

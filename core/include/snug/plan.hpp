@@ -9,9 +9,9 @@
 
 namespace snug {
 
-enum class Engine { automatic, valley, sweep, intervals };
+enum class Engine { automatic, valley, sweep, intervals, guillotine };
 
-/// "auto", "valley", "sweep" or "intervals".
+/// "auto", "valley", "sweep", "intervals" or "guillotine".
 std::string_view to_string(Engine engine);
 std::optional<Engine> engine_named(std::string_view name);
 
@@ -48,6 +48,7 @@ enum Technique : std::uint32_t {
   kFreeStarts = 1U << 27,     ///< Sweep, intervals: obstacles must leave a piece a place.
   kBetterPiece = 1U << 28,    ///< Maximize: a piece is taken only with all that are better.
   kPartsFirst = 1U << 29,     ///< Maximize: no set fits that holds one which does not.
+  kPatternBound = 1U << 30,   ///< Sheets: the linear program over all that one sheet can hold.
 };
 
 /// A set of Technique bits.

@@ -21,7 +21,7 @@ inline constexpr unsigned kMaxThreads = 1024;
 inline constexpr std::size_t kMaxShards = 100'000;
 
 enum class Status { feasible, infeasible, unknown, optimal };
-enum class Objective { square, height, area };
+enum class Objective { square, height, area, sheets };
 enum class Goal {
   solve,
   count,
@@ -29,12 +29,13 @@ enum class Goal {
   minimize_height,
   minimize_area,
   maximize,
-  maximize_unlimited
+  maximize_unlimited,
+  minimize_sheets
 };
 
 struct Stats {
-  /// What decided: "valley", "sweep", "intervals", "finder" or "bounds"; in `maximize`,
-  /// "selection".
+  /// What decided: "valley", "sweep", "intervals", "guillotine", "finder" or "bounds"; in
+  /// `maximize` and for the fewest sheets, "selection".
   std::string engine{};
   std::string axis{};  ///< The first axis of sweep and intervals, "x" or "y"; else empty.
   unsigned threads = 1;
@@ -49,7 +50,7 @@ struct Result {
   Status status = Status::unknown;
   std::string reason{};                     ///< Why it is infeasible, unknown or not yet optimal.
   std::optional<Packing> packing{};         ///< Has passed the verifier.
-  std::optional<Number> lower_bound{};      ///< From `minimize`: a side, a height or an area.
+  std::optional<Number> lower_bound{};      ///< From `minimize`: a side, height, area or sheets.
   std::optional<std::uint64_t> count{};     ///< From a finished `count`.
   std::optional<std::uint64_t> distinct{};  ///< The same, up to the problem's symmetries.
   Stats stats{};
@@ -58,6 +59,9 @@ struct Result {
   std::vector<PieceCount> left_out{};   ///< From `maximize`; empty if copies are unlimited.
   std::vector<PieceCount> conflict{};   ///< From `explain`: these pieces alone do not fit.
   bool conflict_minimal = false;        ///< They are known to fit with any one taken out.
+  /// From `minimize` with Objective::sheets: how many the packing takes. They go by material, in
+  /// the order of the pieces, and the emptiest of a material is its last.
+  std::optional<std::size_t> sheets{};
 };
 
 struct Progress {
@@ -95,6 +99,17 @@ struct Selection {
   std::vector<std::vector<std::uint32_t>> undecided{};
 };
 
+/// How far the proof of the fewest sheets of one material has come.
+struct SheetProof {
+  std::uint32_t version = 1;  ///< Of the tree that deals the pieces to sheets.
+  std::uint64_t lower_bound = 0;
+  std::vector<Subtree> open{};  ///< What is left of that tree.
+  /// Sets of pieces, as in Selection::undecided, with which the linear program goes on.
+  std::vector<std::vector<std::uint32_t>> patterns{};
+  std::vector<std::uint32_t> undecided{};  ///< The set that the tree waits for, if any.
+  std::optional<Frontier> frontier{};      ///< Of the search for that set.
+};
+
 /// All that is needed to go on with `solve`, `count`, `minimize` or `maximize`.
 struct Checkpoint {
   Goal goal = Goal::solve;
@@ -105,6 +120,7 @@ struct Checkpoint {
   std::vector<Box> refuted{};            ///< `minimize`: the largest boxes known to be too small.
   std::optional<Frontier> frontier{};    ///< Missing if the exact search has barely begun.
   std::optional<Selection> selection{};  ///< `maximize`.
+  std::vector<SheetProof> materials{};   ///< The fewest sheets: in the order of the sheets.
 };
 
 struct Options {
@@ -139,7 +155,8 @@ Result solve(const Instance& instance, const Options& options = {});
 /// Result::conflict. When stopped, that is the smallest such set so far.
 Result explain(const Instance& instance, const Options& options = {});
 
-/// Finds the smallest square, the lowest strip of the instance's width, or the box of least area.
+/// Finds the smallest square, the lowest strip of the instance's width, the box of least area, or
+/// the fewest sheets of the size of the instance's box.
 Result minimize(const Instance& instance, Objective objective, const Options& options = {});
 
 /// Finds the most valuable choice of pieces that fits the box. Fixed pieces are always in it. With
