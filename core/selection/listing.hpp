@@ -19,6 +19,11 @@ struct Answer {
   double tried = 0;  ///< The longest search for it so far, in nanoseconds.
 };
 
+struct Finding {
+  Answer answer{};
+  Layout layout{};  ///< If the set fits.
+};
+
 /// Who decides the sets. Any thread may call it. It keeps a set that fits, if that is the best.
 class SetJudge {
  public:

@@ -1,4 +1,4 @@
-// A set of pieces from a knapsack, and the one-box problem that asks whether it fits.
+// A set of the pieces of a problem, and the one-box problem that asks whether it fits.
 #pragma once
 
 #include <cstdint>
@@ -19,16 +19,24 @@ struct Take {
 /// By increasing kind.
 using PieceSet = std::vector<Take>;
 
+struct PieceSetHash {
+  std::size_t operator()(const PieceSet& set) const;
+};
+
+PieceSet set_of(const Layout& layout);
 Value value_of(const Knapsack& knapsack, const PieceSet& set);
+
+/// Whether the first kind can take the place of the second, whichever way that lies in the box.
+bool fits_inside(const Problem& problem, const Kind& inner, const Kind& outer);
 
 /// Kinds that differ only in value are one kind here, so that no search tries them in every order.
 class SetProblem {
  public:
-  SetProblem(const Knapsack& knapsack, const PieceSet& set);
+  SetProblem(const Problem& whole, const PieceSet& set);
 
   const Problem& problem() const { return problem_; }
-  /// A layout of that problem, with kinds of the knapsack that have the right sizes.
-  Layout in_knapsack(Layout layout) const;
+  /// A layout of that problem, with kinds of the whole that have the right sizes.
+  Layout in_whole(Layout layout) const;
 
  private:
   Problem problem_;

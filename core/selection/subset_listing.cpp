@@ -27,14 +27,6 @@ constexpr double kEffortBeforeRetry = 3;
 // The work before its first try: about what that takes to set up.
 constexpr double kLeastWorkBelow = 100'000;
 
-// Whether the first kind can lie within the second, whichever way that lies.
-bool fits_inside(const Problem& problem, const Kind& inner, const Kind& outer) {
-  return std::ranges::none_of(shapes_of({problem.width, problem.height, {outer}}),
-                              [&](const Shape& place) {
-                                return shapes_of({place.width, place.height, {inner}}).empty();
-                              });
-}
-
 class SubsetListing final : public ListingMethod {
  public:
   SubsetListing(const Knapsack& knapsack, const ValueBounds& bounds, Techniques techniques)
@@ -45,7 +37,7 @@ class SubsetListing final : public ListingMethod {
     if ((techniques & kBetterPiece) == 0 || kinds.size() > kMostKindsToCompare) return;
     for (std::uint32_t kind = 0; kind < kinds.size(); ++kind) {
       for (std::uint32_t later = kind + 1; later < kinds.size(); ++later) {
-        if (knapsack.values[later] >= knapsack.values[kind] &&
+        if (kinds[later].count > 0 && knapsack.values[later] >= knapsack.values[kind] &&
             fits_inside(knapsack.problem, kinds[later], kinds[kind]))
           better_[kind].push_back(later);
       }

@@ -2,7 +2,6 @@
 // hard ones stay open, and get all threads later, the most valuable first.
 #pragma once
 
-#include <map>
 #include <mutex>
 #include <optional>
 #include <set>
@@ -10,7 +9,7 @@
 #include <vector>
 
 #include "core/selection/listing.hpp"
-#include "parallel/decision/decision.hpp"
+#include "parallel/decision/set_decisions.hpp"
 #include "parallel/goals/maximize/best_choice.hpp"
 
 namespace snug {
@@ -21,7 +20,7 @@ class Judge final : public SetJudge {
   Judge(const Knapsack& knapsack, BestChoice& best, RunContext& context);
 
   Value best() override { return best_.value(); }
-  Answer recall(const PieceSet& set) override;
+  Answer recall(const PieceSet& set) override { return decisions_.recall(set); }
   Answer ask(const PieceSet& set, double effort, double& spent) override;
   Answer submit(const PieceSet& set, double& spent) override;
 
@@ -43,21 +42,14 @@ class Judge final : public SetJudge {
  private:
   using OpenSet = std::pair<Value, PieceSet>;
 
-  Answer conclude(const PieceSet& set, const SetProblem& question, const Decision& decision,
-                  Effort tried);
-  void drop_settled();
+  Answer conclude(const PieceSet& set, Finding finding);
 
   const Knapsack& knapsack_;
   BestChoice& best_;
-  RunContext& context_;
+  SetDecisions decisions_;
 
-  std::mutex mutex_;  // Guards the next three while tasks run.
-  std::map<PieceSet, Answer> answers_;
-  std::size_t answer_bytes_ = 0;
+  std::mutex mutex_;  // Guards the open sets while tasks run.
   std::set<OpenSet, std::greater<>> open_;
-
-  PieceSet hard_set_;  // That the long decision is about.
-  std::optional<Decision> long_decision_;
 };
 
 }  // namespace snug

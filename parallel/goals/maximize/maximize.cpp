@@ -12,7 +12,7 @@
 #include "parallel/goals/maximize/judge.hpp"
 #include "parallel/goals/maximize/pallet_search.hpp"
 #include "parallel/goals/maximize/passes.hpp"
-#include "parallel/goals/maximize/stored_sets.hpp"
+#include "core/selection/stored_sets.hpp"
 
 namespace snug {
 namespace {
@@ -80,7 +80,7 @@ class Maximizer {
       throw InputError("the stored search has a version that this release does not know");
     ceiling_ = std::min(ceiling_, offer_.in_steps(stored.listed_above));
     if (pallet_) return pallet_->resume(stored.listings, state_.frontier);
-    judge_.reopen(load_sets(stored.undecided, offer_.knapsack()), state_.frontier);
+    judge_.reopen(load_sets(stored.undecided, offer_.knapsack().problem), state_.frontier);
     if (!stored.listings.empty() && can_list_) passes().resume(stored.listings);
   }
 

@@ -1,4 +1,4 @@
-#include "parallel/goals/maximize/stored_sets.hpp"
+#include "core/selection/stored_sets.hpp"
 
 namespace snug {
 
@@ -11,8 +11,8 @@ StoredSets store_sets(const std::vector<PieceSet>& sets) {
   return stored;
 }
 
-std::vector<PieceSet> load_sets(const StoredSets& stored, const Knapsack& knapsack) {
-  const std::vector<Kind>& kinds = knapsack.problem.kinds;
+std::vector<PieceSet> load_sets(const StoredSets& stored, const Problem& problem) {
+  const std::vector<Kind>& kinds = problem.kinds;
   std::vector<PieceSet> sets;
   for (const std::vector<std::uint32_t>& numbers : stored) {
     PieceSet& set = sets.emplace_back();

@@ -11,7 +11,7 @@ namespace snug {
 using StoredSets = std::vector<std::vector<std::uint32_t>>;
 
 StoredSets store_sets(const std::vector<PieceSet>& sets);
-/// Throws InputError unless each is a set of this knapsack.
-std::vector<PieceSet> load_sets(const StoredSets& stored, const Knapsack& knapsack);
+/// Throws InputError unless each is a set of this problem.
+std::vector<PieceSet> load_sets(const StoredSets& stored, const Problem& problem);
 
 }  // namespace snug

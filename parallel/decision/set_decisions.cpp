@@ -1,0 +1,85 @@
+#include "parallel/decision/set_decisions.hpp"
+
+#include <algorithm>
+
+namespace snug {
+namespace {
+
+// Roughly what presolve and best-fit take: a fixed part, and one for each piece.
+constexpr Effort kSetUp = 20'000;
+constexpr Effort kSetUpOfPiece = 5'000;
+
+// When the findings take this much, they are forgotten. More saves asking again later.
+constexpr std::size_t kMostBytes = std::size_t{128} << 20;
+constexpr std::size_t kBytesOfFinding = 136;  // Beside its set and its layout.
+
+}  // namespace
+
+SetDecisions::SetDecisions(const Problem& problem, RunContext& context)
+    : problem_(problem), context_(context) {}
+
+Answer SetDecisions::recall(const PieceSet& set) {
+  const std::scoped_lock lock(mutex_);
+  const auto known = findings_.find(set);
+  return known == findings_.end() ? Answer{} : known->second.answer;
+}
+
+Finding SetDecisions::ask(const PieceSet& set, Effort effort, Effort& spent) {
+  effort = std::min(effort, kShortDecision);
+  {
+    const std::scoped_lock lock(mutex_);
+    if (const auto known = findings_.find(set); known != findings_.end()) {
+      const Answer& answer = known->second.answer;
+      if (answer.fits != Answer::Fits::unknown || answer.tried >= effort) return known->second;
+    }
+  }
+  const SetProblem question(problem_, set);
+  RunContext context = context_.on_one_thread();
+  Decision decision(question.problem(), context);
+  Effort tried = 0;
+  while (!decision.decided() && tried < effort && !context.stopped()) tried += decision.advance();
+  spent += kSetUp + kSetUpOfPiece * static_cast<double>(question.problem().piece_count()) + tried;
+  return conclude(set, question, decision, tried);
+}
+
+Finding SetDecisions::conclude(const PieceSet& set, const SetProblem& question,
+                               const Decision& decision, Effort tried) {
+  Finding finding{{decision.refutation() ? Answer::Fits::no : Answer::Fits::unknown, tried}};
+  if (const std::optional<Layout>& layout = decision.packing())
+    finding = {{Answer::Fits::yes, tried}, question.in_whole(*layout)};
+  const std::scoped_lock lock(mutex_);
+  if (bytes_ > kMostBytes) {
+    findings_.clear();
+    bytes_ = 0;
+  }
+  bytes_ += kBytesOfFinding + set.size() * sizeof(Take) + finding.layout.size() * sizeof(Spot);
+  Finding& stored = findings_[set];
+  if (stored.answer.fits == Answer::Fits::unknown) stored = std::move(finding);
+  return stored;
+}
+
+Finding SetDecisions::advance(const PieceSet& set, Effort& spent) {
+  const SetProblem question(problem_, set);
+  if (!long_decision_ || set != hard_set_) {
+    hard_set_ = set;
+    long_decision_.emplace(question.problem(), context_);
+  }
+  const Effort turn = long_decision_->decided() ? kSetUp : long_decision_->advance();
+  spent += turn;
+  if (!long_decision_->decided()) return {};
+  Finding finding = conclude(set, question, *long_decision_, turn);
+  long_decision_.reset();
+  return finding;
+}
+
+std::optional<Frontier> SetDecisions::frontier(const PieceSet& set) {
+  if (!long_decision_ || set != hard_set_ || long_decision_->decided()) return std::nullopt;
+  return long_decision_->frontier();
+}
+
+void SetDecisions::resume(const PieceSet& set, const Frontier& frontier) {
+  hard_set_ = set;
+  long_decision_.emplace(SetProblem(problem_, set).problem(), context_, nullptr, frontier);
+}
+
+}  // namespace snug

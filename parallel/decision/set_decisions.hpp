@@ -1,0 +1,50 @@
+// Decides which sets of a problem's pieces fit its box, and remembers the answers. A set gets a
+// short decision on the thread that asks, or a long one on all threads.
+#pragma once
+
+#include <mutex>
+#include <optional>
+#include <unordered_map>
+
+#include "core/selection/listing.hpp"
+#include "parallel/decision/decision.hpp"
+
+namespace snug {
+
+class SetDecisions {
+ public:
+  /// The most for a short decision. More leaves fewer sets open, but lets one hold up a thread.
+  static constexpr Effort kShortDecision = 20 * kMillisecond;
+
+  /// Both must outlive it. The problem's counts do not matter.
+  SetDecisions(const Problem& problem, RunContext& context);
+
+  /// These two are for any thread. See SetJudge.
+  Answer recall(const PieceSet& set);
+  Finding ask(const PieceSet& set, Effort effort, Effort& spent);
+
+  // The rest is for when no tasks run.
+
+  /// Works on the set for a short turn. Another set than at the last call starts afresh.
+  Finding advance(const PieceSet& set, Effort& spent);
+  /// What is left of that search, if it is about this set.
+  std::optional<Frontier> frontier(const PieceSet& set);
+  /// Goes on with the search of an earlier run.
+  void resume(const PieceSet& set, const Frontier& frontier);
+
+ private:
+  Finding conclude(const PieceSet& set, const SetProblem& question, const Decision& decision,
+                   Effort tried);
+
+  const Problem& problem_;
+  RunContext& context_;
+
+  std::mutex mutex_;  // Guards the next two while tasks run.
+  std::unordered_map<PieceSet, Finding, PieceSetHash> findings_;
+  std::size_t bytes_ = 0;
+
+  PieceSet hard_set_;  // That the long decision is about.
+  std::optional<Decision> long_decision_;
+};
+
+}  // namespace snug
