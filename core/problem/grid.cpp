@@ -144,50 +144,61 @@ Number Grid::blocked_area(const Box& box) const {
 }
 
 // Placements go by piece. The copies of a kind go to its members in their order.
-Packing Grid::translate(const Box& box, const Layout& layout, bool unlimited) const {
+Packing Grid::translate(const Box& box, std::span<const Layout> sheets, bool unlimited) const {
   const std::vector<Piece>& pieces = instance_.pieces;
   std::vector<std::size_t> next_member = first_member_;
   std::vector<std::size_t> slots(pieces.size() + 1);  // By piece: its copies, then its next slot.
   std::vector<Member> owners;
-  owners.reserve(layout.size());
-  for (const Spot& spot : layout) {
-    const Member& owner = owners.emplace_back(members_.at(next_member.at(spot.kind)));
-    if (++slots[owner.piece] == pieces[owner.piece].count && !unlimited) ++next_member[spot.kind];
+  for (const Layout& layout : sheets) {
+    for (const Spot& spot : layout) {
+      const Member& owner = owners.emplace_back(members_.at(next_member.at(spot.kind)));
+      if (++slots[owner.piece] == pieces[owner.piece].count && !unlimited) ++next_member[spot.kind];
+    }
   }
   for (std::size_t index = 0; index < pieces.size(); ++index)
     slots[index] += pieces[index].position ? 1 : 0;
   std::exclusive_scan(slots.begin(), slots.end(), slots.begin(), std::size_t{0});
   Packing packing{box, std::vector<Placement>(slots.back())};
-  const auto place = [&](std::size_t index, const Position& at, bool rotated) {
+  const auto place = [&](std::size_t index, const Position& at, bool rotated, std::size_t sheet) {
     const Piece& piece = pieces[index];
     packing.placements.at(slots[index]++) = {index,
                                              at.x,
                                              at.y,
                                              rotated ? piece.height : piece.width,
                                              rotated ? piece.width : piece.height,
-                                             rotated};
+                                             rotated,
+                                             sheet};
   };
   for (std::size_t index = 0; index < pieces.size(); ++index) {
     if (const std::optional<Position>& position = pieces[index].position)
-      place(index, *position, false);
+      place(index, *position, false, 0);
   }
-  for (std::size_t index = 0; index < layout.size(); ++index) {
-    const Spot& spot = layout[index];
-    place(owners[index].piece,
-          {step_ * spot.x + instance_.margin, step_ * spot.y + instance_.margin},
-          spot.turned != owners[index].swapped);
+  auto owner = owners.begin();
+  for (std::size_t sheet = 0; sheet < sheets.size(); ++sheet) {
+    for (const Spot& spot : sheets[sheet]) {
+      place(owner->piece, {step_ * spot.x + instance_.margin, step_ * spot.y + instance_.margin},
+            spot.turned != owner->swapped, sheet);
+      ++owner;
+    }
   }
+  // If there are no such cuts, the verifier says so.
+  if (instance_.guillotine)
+    packing.cuts = find_cuts(instance_, packing).value_or(std::vector<Cut>{});
   return packing;
 }
 
+Packing Grid::sheets(const Box& box, const Sheets& sheets) const {
+  return translate(box, sheets, false);
+}
+
 Packing Grid::packing(const Box& box, const Layout& layout) const {
-  Packing packing = translate(box, layout, false);
+  Packing packing = translate(box, {&layout, 1}, false);
   check(find_fault(instance_, packing));
   return packing;
 }
 
 Packing Grid::choice(const Box& box, const Layout& layout, bool unlimited) const {
-  Packing packing = translate(box, layout, unlimited);
+  Packing packing = translate(box, {&layout, 1}, unlimited);
   check(find_fault_in_choice(instance_, packing, unlimited));
   return packing;
 }

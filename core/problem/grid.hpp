@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "core/problem/problem.hpp"
@@ -40,6 +41,8 @@ class Grid {
   Packing packing(const Box& box, const Layout& layout) const;
   /// The same for a layout of some pieces. Of a kind it takes the most valuable copies.
   Packing choice(const Box& box, const Layout& layout, bool unlimited) const;
+  /// Translates a layout for each sheet, with its cuts. It does not ask the verifier.
+  Packing sheets(const Box& box, const Sheets& sheets) const;
 
  private:
   struct Member {
@@ -49,7 +52,7 @@ class Grid {
 
   std::size_t end_of_members(std::uint32_t kind) const;
   void sort_members_by_value();
-  Packing translate(const Box& box, const Layout& layout, bool unlimited) const;
+  Packing translate(const Box& box, std::span<const Layout> sheets, bool unlimited) const;
 
   const Instance& instance_;
   Number step_;

@@ -53,6 +53,17 @@ void validate_blocked_areas(const Instance& instance) {
   }
 }
 
+void validate_guillotine(const Instance& instance) {
+  if (!instance.blocked.empty())
+    throw InputError("guillotine cuts cannot be combined with blocked areas");
+  for (std::size_t index = 0; index < instance.pieces.size(); ++index) {
+    if (instance.pieces[index].position) {
+      throw InputError("guillotine cuts cannot be combined with fixed pieces, and piece " +
+                       std::to_string(index) + " is fixed");
+    }
+  }
+}
+
 void validate_grid(const Instance& instance) {
   const Length resolution = resolution_of(instance);
   for_each_length(instance, [&](const Number& length) {
@@ -90,6 +101,7 @@ void validate(const Instance& instance) {
   if (instance.margin < 0) throw InputError("the margin must not be negative");
   validate_pieces(instance);
   validate_blocked_areas(instance);
+  if (instance.guillotine) validate_guillotine(instance);
   validate_grid(instance);
   for (const std::optional<Number>& side : {instance.width, instance.height}) {
     if (side && *side <= instance.margin * 2) {

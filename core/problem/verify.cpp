@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/problem/overlap.hpp"
+#include "core/problem/replay_cuts.hpp"
 #include "snug/instance.hpp"
 
 namespace snug {
@@ -48,9 +49,8 @@ bool is_allowed(const Piece& piece, std::uint64_t placed, Copies copies) {
   return copies == Copies::unlimited || placed <= piece.count;
 }
 
-std::optional<std::string> find_fault(const Instance& instance, const Packing& packing,
-                                      Copies copies) {
-  validate(instance);
+std::optional<std::string> find_fault_in_pieces(const Instance& instance, const Packing& packing,
+                                                Copies copies) {
   for (std::size_t index = 0; index < packing.placements.size(); ++index) {
     if (const auto misfit = find_misfit(instance, packing.box, packing.placements[index])) {
       return name(index) + " " + *misfit;
@@ -63,10 +63,46 @@ std::optional<std::string> find_fault(const Instance& instance, const Packing& p
              " times, but its count is " + std::to_string(instance.pieces[index].count);
     }
   }
-  const auto pair = find_overlap(packing.placements, instance.gap);
+  return std::nullopt;
+}
+
+std::optional<std::string> find_fault_on_sheet(const Instance& instance, const Packing& packing,
+                                               const std::vector<std::size_t>& sheet) {
+  const bool is_only_sheet = sheet.size() == packing.placements.size();
+  std::vector<Placement> some;
+  if (!is_only_sheet) {
+    for (const std::size_t index : sheet) some.push_back(packing.placements[index]);
+  }
+  const auto pair = find_overlap(is_only_sheet ? packing.placements : some, instance.gap);
   if (!pair) return std::nullopt;
-  return name(pair->first) + " and " + name(pair->second) +
+  return name(sheet[pair->first]) + " and " + name(sheet[pair->second]) +
          (instance.gap == 0 ? " overlap" : " are closer than the gap");
+}
+
+// `sheets` lists the placements on each sheet.
+std::optional<std::string> find_fault_in_layout(
+    const Instance& instance, const Packing& packing,
+    const std::vector<std::vector<std::size_t>>& sheets) {
+  for (const std::vector<std::size_t>& sheet : sheets) {
+    if (auto fault = find_fault_on_sheet(instance, packing, sheet)) return fault;
+  }
+  if (instance.guillotine) return replay_cuts(packing, instance.gap, sheets);
+  if (!packing.cuts.empty())
+    return "there are cuts, but the instance does not ask for guillotine cuts";
+  return std::nullopt;
+}
+
+std::optional<std::string> find_fault(const Instance& instance, const Packing& packing,
+                                      Copies copies) {
+  validate(instance);
+  std::vector<std::vector<std::size_t>> sheets(1);
+  for (std::size_t index = 0; index < packing.placements.size(); ++index) {
+    if (packing.placements[index].sheet != 0)
+      return name(index) + " is on another sheet, but there is only one box";
+    sheets.front().push_back(index);
+  }
+  if (auto fault = find_fault_in_pieces(instance, packing, copies)) return fault;
+  return find_fault_in_layout(instance, packing, sheets);
 }
 
 }  // namespace
@@ -80,10 +116,37 @@ std::optional<std::string> find_fault_in_choice(const Instance& instance, const 
   return find_fault(instance, packing, unlimited ? Copies::unlimited : Copies::some);
 }
 
+std::optional<std::string> find_fault_in_sheets(const Instance& instance, const Packing& packing) {
+  validate(instance);
+  for (std::size_t index = 0; index < instance.pieces.size(); ++index) {
+    if (instance.pieces[index].position)
+      return "piece " + std::to_string(index) +
+             " is fixed, which no piece on several sheets can be";
+  }
+  if (auto fault = find_fault_in_pieces(instance, packing, Copies::all)) return fault;
+  const std::vector<Placement>& placements = packing.placements;
+  const auto material = [&](std::size_t index) -> const std::string& {
+    return instance.pieces[placements[index].piece].material;
+  };
+  // With more sheets than placements, one of the first that many is empty.
+  std::vector<std::vector<std::size_t>> sheets(std::min(sheet_count(packing), placements.size()));
+  for (std::size_t index = 0; index < placements.size(); ++index) {
+    if (placements[index].sheet >= sheets.size()) continue;
+    std::vector<std::size_t>& sheet = sheets[placements[index].sheet];
+    sheet.push_back(index);
+    if (material(index) != material(sheet.front()))
+      return name(sheet.front()) + " and " + name(index) + " share a sheet, but not a material";
+  }
+  for (std::size_t sheet = 0; sheet < sheets.size(); ++sheet) {
+    if (sheets[sheet].empty()) return "sheet " + std::to_string(sheet) + " has no pieces";
+  }
+  return find_fault_in_layout(instance, packing, sheets);
+}
+
 std::size_t sheet_count(const Packing& packing) {
   std::size_t last = 0;
   for (const Placement& placement : packing.placements) last = std::max(last, placement.sheet);
-  return last + 1;
+  return std::max(last, last + 1);  // The highest number must not wrap around to 0.
 }
 
 Number value_of(const Piece& piece) {

@@ -4,7 +4,8 @@
 
 namespace snug {
 namespace {
-constexpr std::array<std::string_view, 4> kEngineNames{"auto", "valley", "sweep", "intervals"};
+constexpr std::array<std::string_view, 5> kEngineNames{"auto", "valley", "sweep", "intervals",
+                                                       "guillotine"};
 }
 
 std::string_view to_string(Engine engine) { return kEngineNames[static_cast<std::size_t>(engine)]; }

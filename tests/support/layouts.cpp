@@ -41,6 +41,7 @@ Instance instance_of(const Problem& problem) {
   for (const Kind& kind : problem.kinds) {
     instance.pieces.push_back({kind.width, kind.height, kind.count, "", kind.turns});
   }
+  instance.guillotine = problem.guillotine;
   return instance;
 }
 
@@ -52,7 +53,9 @@ bool is_valid(const Problem& problem, const Layout& layout) {
     packing.placements.push_back(
         {spot.kind, spot.x, spot.y, shape.width, shape.height, spot.turned});
   }
-  return !find_fault(instance_of(problem), packing);
+  const Instance instance = instance_of(problem);
+  if (problem.guillotine) packing.cuts = find_cuts(instance, packing).value_or(std::vector<Cut>{});
+  return !find_fault(instance, packing);
 }
 
 std::string describe(const Problem& problem) {
@@ -61,6 +64,7 @@ std::string describe(const Problem& problem) {
   for (const Kind& kind : problem.kinds) {
     text << ' ' << kind.count << '*' << kind.width << 'x' << kind.height << (kind.turns ? "r" : "");
   }
+  if (problem.guillotine) text << " guillotine";
   return text.str();
 }
 
