@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/problem/obstacles.hpp"
+
 namespace snug {
 namespace {
 
-constexpr std::size_t kMostShapes = 256;
 constexpr std::size_t kMostThresholds = 16;
 constexpr Length kMostParts = 4;
 
@@ -65,9 +66,9 @@ bool all_areas(const std::vector<Shape>& shapes, const Values& widths, const Val
 
 // Calls `test` with the shapes and each pair of functions, until that returns true.
 template <typename Test>
-bool any_pair(const Problem& problem, Test test) {
+bool any_pair(const Problem& problem, std::size_t most_shapes, Test test) {
   const std::vector<Shape> shapes = shapes_of(problem);
-  if (shapes.size() > kMostShapes) return false;
+  if (shapes.size() > most_shapes) return false;
   std::vector<Length> widths;
   std::vector<Length> heights;
   for (const Shape& shape : shapes) {
@@ -84,29 +85,42 @@ bool any_pair(const Problem& problem, Test test) {
 }  // namespace
 
 bool dual_functions_refute(const Problem& problem) {
-  return any_pair(problem, [&](const auto& shapes, const Values& widths, const Values& heights) {
-    Area left = Area{widths.back()} * heights.back();
-    return !all_areas(shapes, widths, heights, [&](std::uint32_t kind, Area area) {
-      const std::uint32_t count = problem.kinds[kind].count;
-      if (count > 1 && __builtin_mul_overflow(area, Area{count}, &area)) return false;
-      left -= area;
-      return left >= 0;
-    });
-  });
+  return any_pair(problem, kMostShapesToScale,
+                  [&](const auto& shapes, const Values& widths, const Values& heights) {
+                    Area left = Area{widths.back()} * heights.back();
+                    return !all_areas(shapes, widths, heights, [&](std::uint32_t kind, Area area) {
+                      const std::uint32_t count = problem.kinds[kind].count;
+                      if (count > 1 && __builtin_mul_overflow(area, Area{count}, &area))
+                        return false;
+                      left -= area;
+                      return left >= 0;
+                    });
+                  });
 }
 
-void for_each_scaling(const Problem& problem,
-                      const std::function<void(const ScaledAreas&)>& visit) {
+ScaledAreas true_areas(const Problem& problem) {
+  ScaledAreas areas{std::vector<Area>(problem.kinds.size()), free_area(problem)};
+  std::ranges::transform(problem.kinds, areas.of_kinds.begin(), &Kind::area);
+  return areas;
+}
+
+void for_each_scaling(const Problem& problem, const std::function<void(const ScaledAreas&)>& visit,
+                      std::size_t most_shapes) {
   ScaledAreas areas{std::vector<Area>(problem.kinds.size())};
-  any_pair(problem, [&](const auto& shapes, const Values& widths, const Values& heights) {
+  const auto scale = [&](const auto& shapes, const Values& widths, const Values& heights) {
     areas.of_box = Area{widths.back()} * heights.back();
     all_areas(shapes, widths, heights, [&](std::uint32_t kind, Area area) {
-      areas.of_kinds[kind] = area;
+      if (kind < areas.of_kinds.size()) {
+        areas.of_kinds[kind] = area;
+      } else {
+        areas.of_box -= area;
+      }
       return true;
     });
     visit(areas);
     return false;
-  });
+  };
+  any_pair(with_obstacles_as_pieces(problem), most_shapes, scale);
 }
 
 }  // namespace snug

@@ -20,7 +20,15 @@ struct ScaledAreas {
   Area of_box = 0;
 };
 
-/// Visits each pair. Every kind must fit the box. With many kinds there are no pairs.
-void for_each_scaling(const Problem& problem, const std::function<void(const ScaledAreas&)>& visit);
+/// With no rescaling. The obstacles' area is taken off the box's.
+ScaledAreas true_areas(const Problem& problem);
+
+/// With more shapes, the pairs take longer than they gain on one box.
+inline constexpr std::size_t kMostShapesToScale = 256;
+
+/// Visits each pair. Every kind must fit the box. Obstacles are rescaled as pieces are, and taken
+/// off the box. With more than `most_shapes` there are no pairs.
+void for_each_scaling(const Problem& problem, const std::function<void(const ScaledAreas&)>& visit,
+                      std::size_t most_shapes = kMostShapesToScale);
 
 }  // namespace snug

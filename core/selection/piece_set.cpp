@@ -26,9 +26,7 @@ PieceSet set_of(const Layout& layout) {
 
 bool fits_inside(const Problem& problem, const Kind& inner, const Kind& outer) {
   const auto takes_place = [&](Length width, Length height) {
-    return width > problem.width || height > problem.height ||
-           (inner.width <= width && inner.height <= height) ||
-           (inner.turns && inner.height <= width && inner.width <= height);
+    return width > problem.width || height > problem.height || fits_within(inner, width, height);
   };
   return takes_place(outer.width, outer.height) &&
          (!outer.turns || takes_place(outer.height, outer.width));

@@ -26,6 +26,11 @@ struct PieceSetHash {
 PieceSet set_of(const Layout& layout);
 Value value_of(const Knapsack& knapsack, const PieceSet& set);
 
+/// In some orientation that it may take.
+inline bool fits_within(const Kind& kind, Length width, Length height) {
+  return (kind.width <= width && kind.height <= height) ||
+         (kind.turns && kind.height <= width && kind.width <= height);
+}
 /// Whether the first kind can take the place of the second, whichever way that lies in the box.
 bool fits_inside(const Problem& problem, const Kind& inner, const Kind& outer);
 

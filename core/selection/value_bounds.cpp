@@ -3,14 +3,12 @@
 #include <numeric>
 #include <utility>
 
-#include "core/presolve/dual_functions.hpp"
-#include "core/problem/obstacles.hpp"
-
 namespace snug {
 namespace {
 
 // Finer cells give tighter bounds, but take longer to fill and more memory.
 constexpr std::size_t kMostCells = 4096;
+constexpr std::size_t kMostQuickCells = 512;
 constexpr std::size_t kMostEntries = 1 << 19;  // In one table.
 
 bool is_denser(Value value, Area area, Value other_value, Area other_area) {
@@ -29,31 +27,30 @@ Value share_of(Value value, Area part, Area area) {
   return std::min(value, value / area * part + value % area * part / area);
 }
 
-ScaledAreas true_areas(const Problem& problem) {
-  ScaledAreas areas{{}, free_area(problem)};
-  areas.of_kinds.reserve(problem.kinds.size());
-  for (const Kind& kind : problem.kinds) areas.of_kinds.push_back(kind.area());
-  return areas;
-}
+// Those with the lowest bounds, of which no two are equal.
+class TightestScalings {
+ public:
+  explicit TightestScalings(const Knapsack& knapsack)
+      : knapsack_(knapsack), by_area_(bound_by_area(knapsack)) {}
 
-// Those with the lowest bounds, of which no two are equal. Obstacles are rescaled as pieces are.
-std::vector<ScaledAreas> tightest_scalings(const Knapsack& knapsack, std::size_t wanted) {
-  std::vector<Value> bounds;
-  std::vector<ScaledAreas> kept;
-  const Value by_area = bound_by_area(knapsack);
-  for_each_scaling(with_obstacles_as_pieces(knapsack.problem), [&](ScaledAreas areas) {
-    for (; areas.of_kinds.size() > knapsack.values.size(); areas.of_kinds.pop_back())
-      areas.of_box -= areas.of_kinds.back();
-    const Value bound = choose_fractionally(knapsack, areas.of_kinds, areas.of_box).value;
-    const auto place = std::ranges::lower_bound(bounds, bound);
-    if (bound == by_area || (place != bounds.end() && *place == bound)) return;
-    kept.insert(kept.begin() + (place - bounds.begin()), std::move(areas));
-    bounds.insert(place, bound);
-    bounds.resize(std::min(bounds.size(), wanted));
-    kept.resize(bounds.size());
-  });
-  return kept;
-}
+  void consider(const ScaledAreas& areas) {
+    const Value bound = choose_fractionally(knapsack_, areas.of_kinds, areas.of_box).value;
+    const auto place = std::ranges::lower_bound(bounds_, bound);
+    if (bound == by_area_ || (place != bounds_.end() && *place == bound)) return;
+    kept_.insert(kept_.begin() + (place - bounds_.begin()), areas);
+    bounds_.insert(place, bound);
+    bounds_.resize(std::min(bounds_.size(), ValueBounds::kMostMeasures - 1));
+    kept_.resize(bounds_.size());
+  }
+
+  std::vector<ScaledAreas>& kept() { return kept_; }
+
+ private:
+  const Knapsack& knapsack_;
+  Value by_area_;
+  std::vector<Value> bounds_;
+  std::vector<ScaledAreas> kept_;
+};
 
 }  // namespace
 
@@ -84,19 +81,34 @@ Value bound_by_area(const Knapsack& knapsack) {
 }
 
 ValueBounds::ValueBounds(const Knapsack& knapsack, Techniques techniques) {
-  std::vector<ScaledAreas> scalings;
-  if ((techniques & kRefusals) != 0) scalings = tightest_scalings(knapsack, kMostMeasures - 1);
+  TightestScalings tightest(knapsack);
+  if ((techniques & kRefusals) != 0)
+    for_each_scaling(knapsack.problem, [&](const ScaledAreas& areas) { tightest.consider(areas); });
+  add_measures(knapsack, std::move(tightest.kept()), kMostCells);
+}
+
+ValueBounds::ValueBounds(const Knapsack& knapsack, const std::vector<ScaledAreas>& scalings) {
+  TightestScalings tightest(knapsack);
+  for (const ScaledAreas& areas : scalings) tightest.consider(areas);
+  add_measures(knapsack, std::move(tightest.kept()), kMostQuickCells);
+}
+
+void ValueBounds::add_measures(const Knapsack& knapsack, std::vector<ScaledAreas> scalings,
+                               std::size_t most_cells) {
+  most_cells = std::clamp<std::size_t>(kMostEntries / (knapsack.values.size() + 1), 1, most_cells);
   scalings.insert(scalings.begin(), true_areas(knapsack.problem));
-  for (ScaledAreas& areas : scalings)
-    add_measure(knapsack, std::move(areas.of_kinds), areas.of_box);
+  for (ScaledAreas& areas : scalings) {
+    areas.of_kinds.resize(knapsack.values.size());
+    add_measure(knapsack, std::move(areas.of_kinds), areas.of_box, most_cells);
+  }
 }
 
 // The copies of a kind go in as bundles of 1, 2, 4 and so on, which can make up any number of them.
-void ValueBounds::add_measure(const Knapsack& knapsack, std::vector<Area> areas, Area capacity) {
+void ValueBounds::add_measure(const Knapsack& knapsack, std::vector<Area> areas, Area capacity,
+                              std::size_t most_cells) {
   whole_box_[measures_.size()] = capacity;
   const std::size_t kinds = areas.size();
   Measure& measure = measures_.emplace_back(Measure{std::move(areas)});
-  const std::size_t most_cells = std::clamp<std::size_t>(kMostEntries / (kinds + 1), 1, kMostCells);
   while (capacity >> measure.shift >= most_cells) ++measure.shift;
   const std::size_t cells = measure.cells = static_cast<std::size_t>(capacity >> measure.shift) + 1;
   measure.table.resize((kinds + 1) * cells);

@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/presolve/dual_functions.hpp"
 #include "core/problem/knapsack.hpp"
 #include "snug/plan.hpp"
 
@@ -35,6 +36,9 @@ class ValueBounds {
   using Room = std::array<Area, kMostMeasures>;
 
   ValueBounds(const Knapsack& knapsack, Techniques techniques);
+  /// Quicker to make: with coarser tables, and the measures chosen from these, which may go on to
+  /// further kinds.
+  ValueBounds(const Knapsack& knapsack, const std::vector<ScaledAreas>& scalings);
 
   const Room& whole_box() const { return whole_box_; }
   /// How many of `count` copies have room.
@@ -66,7 +70,10 @@ class ValueBounds {
     }
   };
 
-  void add_measure(const Knapsack& knapsack, std::vector<Area> areas, Area capacity);
+  void add_measures(const Knapsack& knapsack, std::vector<ScaledAreas> scalings,
+                    std::size_t most_cells);
+  void add_measure(const Knapsack& knapsack, std::vector<Area> areas, Area capacity,
+                   std::size_t most_cells);
 
   std::vector<Measure> measures_;
   Room whole_box_{};

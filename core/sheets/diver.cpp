@@ -55,9 +55,10 @@ std::optional<Sheets> Diver::run(const PatternPool& pool, std::size_t to_beat, d
 void Diver::price(Node& node, double until) {
   const double for_piece = kPricingEffort * std::sqrt(static_cast<double>(dives_ + 1));
   while (!node.starts.empty() && spent_ < until) {
-    const double effort = for_piece * static_cast<double>(node.starts.back().pattern->layout.size());
-    for (const SharedPattern& pattern : node.master.find_missing(finder_, {&node.starts.back(), 1},
-                                                          static_cast<std::uint64_t>(effort))) {
+    const double effort =
+        for_piece * static_cast<double>(node.starts.back().pattern->layout.size());
+    for (const SharedPattern& pattern : node.master.find_missing(
+             finder_, {&node.starts.back(), 1}, static_cast<std::uint64_t>(effort))) {
       node.master.add(pattern);
       found_.push_back(pattern);
     }
@@ -118,10 +119,9 @@ void Diver::fix(const Layout& layout, Demands& demands) {
     const Shape place = shape_at(problem_, spot);
     for (std::uint32_t index = spot.kind + 1; index < demands.size(); ++index) {
       const Kind& kind = problem_.kinds[index];
-      const bool upright = kind.width <= place.width && kind.height <= place.height;
-      const bool turned = kind.turns && kind.height <= place.width && kind.width <= place.height;
-      if (demands[index] == 0 || !(upright || turned)) continue;
-      sheet.push_back({index, !upright, spot.x, spot.y});
+      if (demands[index] == 0 || !fits_within(kind, place.width, place.height)) continue;
+      const bool turned = kind.width > place.width || kind.height > place.height;
+      sheet.push_back({index, turned, spot.x, spot.y});
       --demands[index];
       break;
     }

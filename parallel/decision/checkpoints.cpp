@@ -2,7 +2,23 @@
 
 #include <utility>
 
+#include "core/problem/grid.hpp"
+
 namespace snug {
+namespace {
+
+std::optional<std::string> find_fault_for(Goal goal, const Instance& instance,
+                                          const Packing& packing) {
+  if (goal == Goal::minimize_sheets) {
+    if (packing.box != box_of(instance)) return "its sheets are not the instance's";
+    return find_fault_in_sheets(instance, packing);
+  }
+  if (goal == Goal::maximize || goal == Goal::maximize_unlimited)
+    return find_fault_in_choice(instance, packing, goal == Goal::maximize_unlimited);
+  return find_fault(instance, packing);
+}
+
+}  // namespace
 
 Checkpoint starting_point(const Instance& instance, Goal goal, const Options& options) {
   if (!options.resume) return {goal, options.on_checkpoint ? instance : Instance{}};
@@ -10,12 +26,8 @@ Checkpoint starting_point(const Instance& instance, Goal goal, const Options& op
   if (stored.goal != goal) throw InputError("the checkpoint was made by another command");
   if (stored.instance != instance) throw InputError("the checkpoint was made for another instance");
   if (stored.result.packing) {
-    const Packing& packing = *stored.result.packing;
-    const bool unlimited = goal == Goal::maximize_unlimited;
-    const auto fault = unlimited || goal == Goal::maximize
-                           ? find_fault_in_choice(instance, packing, unlimited)
-                           : find_fault(instance, packing);
-    if (fault) throw InputError("the checkpoint's packing is not valid: " + *fault);
+    if (const auto fault = find_fault_for(goal, instance, *stored.result.packing))
+      throw InputError("the checkpoint's packing is not valid: " + *fault);
   }
   return stored;
 }

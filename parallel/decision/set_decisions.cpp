@@ -15,8 +15,13 @@ constexpr std::size_t kBytesOfFinding = 136;  // Beside its set and its layout.
 
 }  // namespace
 
-SetDecisions::SetDecisions(const Problem& problem, RunContext& context)
-    : problem_(problem), context_(context) {}
+Options options_for_sets(Options options) {
+  if (options.engine == Engine::valley) options.engine = Engine::automatic;
+  return options;
+}
+
+SetDecisions::SetDecisions(const Problem& problem, RunContext& context, std::size_t shares)
+    : problem_(problem), context_(context), most_bytes_(kMostBytes / shares) {}
 
 Answer SetDecisions::recall(const PieceSet& set) {
   const std::scoped_lock lock(mutex_);
@@ -48,7 +53,7 @@ Finding SetDecisions::conclude(const PieceSet& set, const SetProblem& question,
   if (const std::optional<Layout>& layout = decision.packing())
     finding = {{Answer::Fits::yes, tried}, question.in_whole(*layout)};
   const std::scoped_lock lock(mutex_);
-  if (bytes_ > kMostBytes) {
+  if (bytes_ > most_bytes_) {
     findings_.clear();
     bytes_ = 0;
   }

@@ -11,13 +11,17 @@
 
 namespace snug {
 
+/// Sets have any slack, which the valley engine does not take. So it means `auto` for them.
+Options options_for_sets(Options options);
+
 class SetDecisions {
  public:
   /// The most for a short decision. More leaves fewer sets open, but lets one hold up a thread.
   static constexpr Effort kShortDecision = 20 * kMillisecond;
 
-  /// Both must outlive it. The problem's counts do not matter.
-  SetDecisions(const Problem& problem, RunContext& context);
+  /// Both must outlive it. The problem's counts do not matter. Its memory is one of so many
+  /// `shares`.
+  SetDecisions(const Problem& problem, RunContext& context, std::size_t shares = 1);
 
   /// These two are for any thread. See SetJudge.
   Answer recall(const PieceSet& set);
@@ -38,6 +42,7 @@ class SetDecisions {
 
   const Problem& problem_;
   RunContext& context_;
+  std::size_t most_bytes_;
 
   std::mutex mutex_;  // Guards the next two while tasks run.
   std::unordered_map<PieceSet, Finding, PieceSetHash> findings_;

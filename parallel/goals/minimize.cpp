@@ -11,6 +11,7 @@
 #include "parallel/decision/checkpoints.hpp"
 #include "parallel/decision/decision.hpp"
 #include "parallel/goals/box_order.hpp"
+#include "parallel/goals/sheets/fewest_sheets.hpp"
 
 namespace snug {
 namespace {
@@ -222,6 +223,7 @@ class Minimizer {
 }  // namespace
 
 Result minimize(const Instance& instance, Objective objective, const Options& options) {
+  if (objective == Objective::sheets) return minimize_sheets(instance, options);
   Checkpoint state = starting_point(instance, goal_of(objective), options);
   if (state.finished) return state.result;
   validate(instance);

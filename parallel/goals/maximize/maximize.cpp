@@ -7,12 +7,12 @@
 
 #include "core/heuristics/value_finder.hpp"
 #include "core/presolve/fixed_pieces.hpp"
+#include "core/selection/stored_sets.hpp"
 #include "core/selection/subset_listing.hpp"
 #include "parallel/decision/checkpoints.hpp"
 #include "parallel/goals/maximize/judge.hpp"
 #include "parallel/goals/maximize/pallet_search.hpp"
 #include "parallel/goals/maximize/passes.hpp"
-#include "core/selection/stored_sets.hpp"
 
 namespace snug {
 namespace {
@@ -195,9 +195,7 @@ Result maximize(const Instance& instance, const Options& options, bool unlimited
   Checkpoint state =
       starting_point(instance, unlimited ? Goal::maximize_unlimited : Goal::maximize, options);
   if (state.finished) return state.result;
-  // The sets have any slack, which the valley engine does not take.
-  Options for_sets = options;
-  if (options.engine == Engine::valley) for_sets.engine = Engine::automatic;
+  const Options for_sets = options_for_sets(options);
   RunContext context(for_sets, state.result.stats);
   validate(instance);
   const Box box = box_of(instance);

@@ -71,7 +71,7 @@ class BruteJudge final : public SetJudge {
   bool set_fits(const PieceSet& set) {
     const auto [entry, fresh] = known_.try_emplace(set);
     if (fresh) {
-      const SetProblem question(knapsack_, set);
+      const SetProblem question(knapsack_.problem, set);
       entry->second = question.problem().slack() >= 0 && packable(question.problem());
     }
     return entry->second;

@@ -1,0 +1,139 @@
+// Each material is a problem of its own, and the one that has had the least effort goes next.
+#include "parallel/goals/sheets/fewest_sheets.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <stdexcept>
+#include <utility>
+
+#include "core/sheets/material.hpp"
+#include "parallel/decision/checkpoints.hpp"
+#include "parallel/goals/sheets/material_search.hpp"
+
+namespace snug {
+namespace {
+
+using Materials = std::vector<std::unique_ptr<Material>>;
+
+class SheetMinimizer {
+ public:
+  SheetMinimizer(const Instance& instance, const Materials& materials, Checkpoint state,
+                 RunContext& context)
+      : instance_(instance), materials_(materials), state_(std::move(state)), context_(context) {}
+
+  Result run() {
+    start();
+    while (MaterialSearch* const search = context_.stopped() ? nullptr : next_search()) {
+      search->advance();
+      report();
+    }
+    state_.finished = lower_bound() == count();
+    save();
+    return std::move(state_.result);
+  }
+
+ private:
+  void start() {
+    const std::optional<Packing> earlier = std::exchange(state_.result.packing, std::nullopt);
+    if (!state_.materials.empty() && state_.materials.size() != materials_.size())
+      throw InputError("the stored search is not one of this instance");
+    const auto stopped = [&] { return context_.stopped_after_grace(); };
+    for (const std::unique_ptr<Material>& material : materials_) {
+      std::optional<SheetProof> proof;
+      if (!state_.materials.empty()) proof = state_.materials[searches_.size()];
+      searches_.push_back(std::make_unique<MaterialSearch>(
+          material->problem(),
+          earlier ? material->sheets_in(*earlier)
+                  : pack_sheets_greedily(material->problem(), stopped),
+          proof, context_, materials_.size()));
+    }
+  }
+
+  MaterialSearch* next_search() const {
+    MaterialSearch* next = nullptr;
+    for (const std::unique_ptr<MaterialSearch>& search : searches_) {
+      if (!search->is_done() && (next == nullptr || search->spent() < next->spent()))
+        next = search.get();
+    }
+    return next;
+  }
+
+  std::size_t count() const {
+    std::size_t sum = 0;
+    for (const auto& search : searches_) sum += search->sheets().size();
+    return sum;
+  }
+
+  std::size_t lower_bound() const {
+    std::size_t sum = 0;
+    for (const auto& search : searches_) {
+      if (search->lower_bound() > search->sheets().size())
+        throw std::logic_error("a packing has fewer sheets than its lower bound");
+      sum += search->lower_bound();
+    }
+    return sum;
+  }
+
+  Packing verified_packing() const {
+    Packing packing{box_of(instance_)};
+    std::size_t sheets = 0;
+    for (std::size_t index = 0; index < materials_.size(); ++index) {
+      materials_[index]->append(searches_[index]->sheets(), sheets, packing);
+      sheets += searches_[index]->sheets().size();
+    }
+    if (const auto fault = find_fault_in_sheets(instance_, packing))
+      throw std::logic_error("the verifier rejected a packing: " + *fault);
+    return packing;
+  }
+
+  void report() {
+    if (context_.checkpoint_due()) {
+      save();
+      context_.checkpoint_taken();
+    }
+    if (context_.progress_due())
+      context_.report({.lower_bound = lower_bound(), .upper_bound = count()});
+  }
+
+  void save() {
+    const bool proved = lower_bound() == count();
+    state_.result = {.status = proved ? Status::optimal : Status::feasible,
+                     .reason = proved ? "" : context_.stop_reason(),
+                     .packing = verified_packing(),
+                     .lower_bound = lower_bound(),
+                     .stats = context_.stats(),
+                     .sheets = count()};
+    state_.result.stats.engine = state_.result.stats.nodes > 0 ? "selection" : "bounds";
+    if (!context_.options().on_checkpoint) return;
+    state_.materials.clear();
+    for (const std::unique_ptr<MaterialSearch>& search : searches_) {
+      if (!state_.finished) state_.materials.push_back(search->proof());
+    }
+    hand_over(state_, context_.options());
+  }
+
+  const Instance& instance_;
+  const Materials& materials_;
+  Checkpoint state_;
+  RunContext& context_;
+  std::vector<std::unique_ptr<MaterialSearch>> searches_;  // By material.
+};
+
+}  // namespace
+
+Result minimize_sheets(const Instance& instance, const Options& options) {
+  Checkpoint state = starting_point(instance, Goal::minimize_sheets, options);
+  if (state.finished) return state.result;
+  const Options for_sets = options_for_sets(options);
+  RunContext context(for_sets, state.result.stats);
+  const Materials materials = materials_of(instance);
+  std::string misfits;
+  for (const std::unique_ptr<Material>& material : materials) {
+    if (const auto reason = material->find_misfits())
+      misfits += (misfits.empty() ? "" : "; ") + *reason;
+  }
+  if (!misfits.empty()) return refuse(std::move(state), std::move(misfits), context);
+  return SheetMinimizer(instance, materials, std::move(state), context).run();
+}
+
+}  // namespace snug

@@ -1,0 +1,141 @@
+#include "parallel/goals/sheets/material_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+#include <limits>
+#include <utility>
+
+#include "core/selection/stored_sets.hpp"
+
+namespace snug {
+namespace {
+
+// For each core. Short turns alternate finely; long ones lose less on pausing threads.
+constexpr Effort kShortestTurn = kMillisecond / 2;
+constexpr Effort kLongestTurn = 20 * kMillisecond;
+constexpr double kTurnShare = 1.0 / 32;  // Of all effort so far.
+
+constexpr double kTolerance = 1e-3;  // Of the diver's estimate.
+
+// The last sheet gets this for each piece, and then so many times what its last gain took. More
+// empties it further, but delays an answer whose count is already proved.
+constexpr Effort kPolishOfPiece = 2 * kMillisecond;
+constexpr double kPolishPatience = 3;
+constexpr Effort kMostPolish = 400 * kMillisecond;  // For each core.
+
+}  // namespace
+
+MaterialSearch::MaterialSearch(const Problem& problem, Sheets first,
+                               const std::optional<SheetProof>& earlier, RunContext& context,
+                               std::size_t shares)
+    : problem_(problem),
+      context_(context),
+      best_(problem, std::move(first)),
+      measures_(measures_for(problem, 0)),
+      lower_bound_(sheets_needed(problem, measures_.front())),
+      decisions_(problem, context, shares),
+      heuristics_(problem, best_, pool_, context) {
+  if (earlier) lower_bound_ = std::max(lower_bound_, earlier->lower_bound);
+  if (is_proved()) return;
+  if (!context.stopped_after_grace())
+    measures_ = measures_for(problem, context.options().techniques);
+  for (const Measure& measure : measures_)
+    lower_bound_ = std::max(lower_bound_, sheets_needed(problem, measure));
+  for (const Layout& layout : best_.sheets()) pool_.add(pattern_of(layout));
+}
+
+bool MaterialSearch::is_done() const {
+  if (!is_proved()) return false;
+  if (getenv("NOPOLISH")) return true;
+  if ((context_.options().techniques & kFinder) == 0 || best_.is_last_emptiest()) return true;
+  const Effort least = kPolishOfPiece * static_cast<double>(problem_.piece_count());
+  return polishing_ >=
+         std::min(std::max(least, kPolishPatience * last_gain_), kMostPolish * context_.cores());
+}
+
+Effort MaterialSearch::turn() const {
+  return std::clamp(kTurnShare * spent_ / context_.cores(), kShortestTurn, kLongestTurn);
+}
+
+// The most sheets that the pattern bound may be able to refute.
+std::uint64_t MaterialSearch::sheets_to_refute() const {
+  std::uint64_t sheets = std::min<std::uint64_t>(best_.count(), beyond_patterns_) - 1;
+  if (const std::optional<double> estimate = heuristics_.estimate())
+    sheets = std::min(sheets, static_cast<std::uint64_t>(*estimate - kTolerance));
+  return sheets;
+}
+
+std::array<double, MaterialSearch::kParts> MaterialSearch::shares() const {
+  const Techniques techniques = context_.options().techniques;
+  const std::optional<double> estimate = heuristics_.estimate();
+  const bool looks_optimal =
+      estimate && *estimate > static_cast<double>(best_.count()) - 1 + kTolerance;
+  std::array<double, kParts> shares{};
+  if ((techniques & kFinder) != 0) {
+    shares[kFinding] = 1;
+    if (problem_.kinds.size() <= MasterProblem::kMostKinds)
+      shares[kDiving] = looks_optimal ? 0.5 : 2;
+  }
+  if ((techniques & kPatternBound) != 0 && sheets_to_refute() >= lower_bound_ &&
+      (estimate || shares[kDiving] == 0))
+    shares[kBounding] = 3;
+  return shares;
+}
+
+// A part with no share keeps level with the others, so that it gains no credit while it rests.
+void MaterialSearch::advance() {
+  if (is_proved()) return empty_last_sheet();
+  const std::array<double, kParts> share = shares();
+  std::size_t next = kParts;
+  for (std::size_t part = 0; part < kParts; ++part) {
+    if (share[part] > 0 && (next == kParts || progress_[part] < progress_[next])) next = part;
+  }
+  for (double& progress : progress_) progress = std::max(progress, progress_[next]);
+  const auto before = best_.count();
+  const auto lb = lower_bound_;
+  const double t0 = context_.seconds();
+  const Effort spent = std::max(work_on(static_cast<Part>(next)), 1000.0);
+  static double wall[4], eff[4];
+  wall[next] += context_.seconds() - t0;
+  eff[next] += spent / 1e9;
+  if (getenv("DBG") && (before != best_.count() || lb != lower_bound_ || context_.stopped()))
+    fprintf(stderr,
+            "%.2f part %d: %d..%d est %.3f beyond %d; wall/effort %.2f/%.2f %.2f/%.2f %.2f/%.2f "
+            "%.2f/%.2f\n",
+            context_.seconds(), (int)next, (int)lower_bound_, (int)best_.count(),
+            heuristics_.estimate().value_or(0), (int)beyond_patterns_, wall[0], eff[0], wall[1],
+            eff[1], wall[2], eff[2], wall[3], eff[3]);
+  progress_[next] += spent / share[next];
+  spent_ += spent;
+}
+
+Effort MaterialSearch::work_on(Part part) {
+  if (part == kFinding) return heuristics_.find(turn(), false);
+  if (part == kDiving) return heuristics_.dive(turn());
+  return raise_bound();
+}
+
+Effort MaterialSearch::raise_bound() {
+  const std::uint64_t sheets = sheets_to_refute();
+  if (!pattern_bound_ || pattern_bound_->sheets() != sheets)
+    pattern_bound_.emplace(problem_, sheets, measures_, pool_, decisions_, context_);
+  const Effort spent = pattern_bound_->advance();
+  if (const std::optional<Measure>& measure = pattern_bound_->measure())
+    lower_bound_ = std::max(lower_bound_, sheets_needed(problem_, *measure));
+  if (pattern_bound_->failed()) beyond_patterns_ = sheets;
+  return spent;
+}
+
+void MaterialSearch::empty_last_sheet() {
+  const Area before = best_.last_area();
+  const Effort spent = heuristics_.find(std::min(turn(), kShortestTurn + polishing_), true);
+  polishing_ += spent;
+  spent_ += spent;
+  if (best_.last_area() < before) last_gain_ = polishing_;
+}
+
+SheetProof MaterialSearch::proof() { return {.lower_bound = lower_bound_}; }
+
+}  // namespace snug
