@@ -70,7 +70,8 @@ std::uint64_t Blocks::expand(std::uint32_t parent) {
       parts.push_back({size.height, size.width, index, true});
     }
   }
-  std::uint64_t effort = list_joins(parts, problem_.width, problem_.height, joins_);
+  std::uint64_t effort =
+      list_joins(parts, problem_.width, problem_.height, joins_, !problem_.guillotine);
   if (!pairs_) std::erase_if(joins_, [](const Join& join) { return join.size == 2; });
 
   // A join scores less if its parts could also go into other joins.

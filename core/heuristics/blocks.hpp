@@ -19,7 +19,8 @@ class Blocks : public Attempt {
   /// problem must not be tried.
   static double suitability(const Problem& problem);
 
-  /// Without `pairs` it joins pinwheels only, which arise less often by chance.
+  /// Without `pairs` it joins pinwheels only, which arise less often by chance. For a guillotine
+  /// problem it joins no pinwheels.
   Blocks(const Problem& problem, std::size_t beam_width, bool pairs, std::uint64_t seed);
 
   std::uint64_t advance() override;

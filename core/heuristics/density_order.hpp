@@ -17,6 +17,7 @@ class DensityOrder {
 
   /// The highest grade of density that, with those above it, covers this many times the free area.
   std::size_t grade_to_cover(double times) const;
+  std::size_t grade_of(std::uint32_t kind) const { return grades_[kind]; }
   /// The kinds of this grade and above by `size`, which is at least 1, and then the rest by
   /// density. The result refers to this object.
   ShapeOrder::Score score(std::size_t grade, ShapeOrder::Score size) const;

@@ -5,6 +5,7 @@
 #include "core/heuristics/best_fit.hpp"
 #include "core/heuristics/density_order.hpp"
 #include "core/heuristics/finder.hpp"
+#include "core/heuristics/guillotine.hpp"
 #include "core/heuristics/value_finder.hpp"
 #include "core/problem/obstacles.hpp"
 
@@ -26,6 +27,7 @@ float size_in(const std::array<float, 2>& order, const Shape& shape) {
 }  // namespace
 
 std::optional<Layout> pack_greedily(const Problem& problem, const std::function<bool()>& stopped) {
+  if (problem.guillotine) return heuristics::pack_on_shelves(problem, stopped);
   const Area least_height = (free_area(problem) - problem.slack()) / problem.width;
   std::optional<Layout> lowest;
   Length lowest_height = 0;
@@ -49,6 +51,7 @@ std::optional<Layout> pack_greedily(const Problem& problem, const std::function<
 Layout choose_greedily(const Knapsack& knapsack, const std::function<bool()>& stopped) {
   const Problem& problem = knapsack.problem;
   if (problem.kinds.empty()) return {};
+  if (problem.guillotine) return heuristics::choose_on_shelves(knapsack, stopped);
   const heuristics::DensityOrder order(knapsack);
   Layout best;
   Value best_value = 0;

@@ -135,11 +135,12 @@ class JoinLister {
 }  // namespace
 
 std::uint64_t list_joins(std::span<const Part> parts, Length width, Length height,
-                         std::vector<Join>& joins) {
+                         std::vector<Join>& joins, bool pinwheels) {
   joins.clear();
   JoinLister lister(parts, width, height, joins);
   for (const Part& part : parts) lister.add_pairs(part);
   for (const Part& centre : parts) {
+    if (!pinwheels) break;
     for (const Part& bottom : parts) lister.add_pinwheels(centre, bottom);
   }
   return 1000 + 300 * parts.size() + 20 * lister.lookups() + 100 * joins.size();

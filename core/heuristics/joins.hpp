@@ -35,6 +35,6 @@ struct Join {
 /// Lists joins of different blocks, up to a few thousand, none larger than `width` by `height`.
 /// Returns the effort spent, which grows with the square of the number of parts.
 std::uint64_t list_joins(std::span<const Part> parts, Length width, Length height,
-                         std::vector<Join>& joins);
+                         std::vector<Join>& joins, bool pinwheels = true);
 
 }  // namespace snug::heuristics

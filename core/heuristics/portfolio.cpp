@@ -7,6 +7,7 @@
 
 #include "core/heuristics/best_fit.hpp"
 #include "core/heuristics/blocks.hpp"
+#include "core/heuristics/guillotine.hpp"
 #include "core/heuristics/repair.hpp"
 #include "core/heuristics/ruin_recreate.hpp"
 
@@ -100,7 +101,7 @@ std::unique_ptr<Attempt> wide_beam(const Problem& problem, std::size_t round, Ra
 std::unique_ptr<Attempt> blocks(const Problem& problem, std::size_t round, Random& random) {
   const std::size_t scale = luby(round / 2);
   return std::make_unique<Blocks>(problem, std::min(kWidestBlockBeam, 4 * scale * scale),
-                                  round % 2 == 0, random.next());
+                                  problem.guillotine || round % 2 == 0, random.next());
 }
 
 std::unique_ptr<Attempt> best_fit(const Problem& problem, std::size_t /*round*/, Random& random) {
@@ -169,9 +170,24 @@ std::vector<Heuristic> portfolio_with_obstacles(const Problem& problem) {
   return portfolio;
 }
 
+std::unique_ptr<Attempt> cut_search(const Problem& problem, std::size_t round, Random& random) {
+  const std::size_t scale = luby(round);
+  return std::make_unique<CutSearch>(problem, static_cast<double>(kMovesPerPiece * scale * scale),
+                                     random);
+}
+
+// A skyline knows nothing of cuts.
+std::vector<Heuristic> guillotine_portfolio(const Problem& problem) {
+  std::vector<Heuristic> portfolio{{cut_search, 1}};
+  if (const double suitability = Blocks::suitability(problem); suitability > 0)
+    portfolio.push_back({blocks, suitability});
+  return portfolio;
+}
+
 }  // namespace
 
 std::vector<Heuristic> portfolio_for(const Problem& problem) {
+  if (problem.guillotine) return guillotine_portfolio(problem);
   if (!problem.obstacles.empty()) return portfolio_with_obstacles(problem);
   const std::size_t pieces = problem.piece_count();
   const bool perfect = problem.slack() == 0;

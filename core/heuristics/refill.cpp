@@ -19,9 +19,6 @@ constexpr double kWorthNoise = 1;
 constexpr double kFitNoise = 0.5;
 /// A side counts as half touching when this share of the piece's length is left free beyond it.
 constexpr double kNearMiss = 0.125;
-/// What a corner gains for facing the start of the filling, against a side that touches all along.
-/// More keeps the free space in one part, and less fills niches.
-constexpr double kDirectionWeight = 0.1;
 /// How often copies go one at a time, in one row or column, and in fewer than would fit. More
 /// varies the layouts, but breaks up the regular ones.
 constexpr double kSingleChance = 0.15;
@@ -168,8 +165,8 @@ Refill::Repetition Refill::draw_repetition() {
                                                                                    : 2};
 }
 
-Refill::Sides Refill::repeats(const Candidate& candidate, const Rectangle& free,
-                              Repetition repetition) const {
+Sides Refill::repeats(const Candidate& candidate, const Rectangle& free,
+                      Repetition repetition) const {
   Sides counts{1, 1};
   Length copies = supplies_[candidate.supply].copies;
   for (int step = 0; step < repetition.axes && copies > 1; ++step) {
@@ -180,43 +177,14 @@ Refill::Sides Refill::repeats(const Candidate& candidate, const Rectangle& free,
   return counts;
 }
 
-// The corner in which most of the outline touches something.
-Rectangle Refill::best_corner(const Rectangle& free, Sides sides) const {
-  std::array<Rectangle, 4> corners{};
-  std::array<double, 4> contact{};
-  for (int corner = 0; corner < 4; ++corner) {
-    for (const int axis : {0, 1}) {
-      const bool far = (corner >> axis & 1) != 0;
-      corners[corner].low[axis] = far ? free.high[axis] - sides[axis] : free.low[axis];
-      corners[corner].high[axis] = corners[corner].low[axis] + sides[axis];
-      if (far ? free.high[axis] == window_.high[axis] : free.low[axis] == window_.low[axis])
-        contact[corner] += real(sides[1 - axis]);
-      if (far == (direction_[axis] < 0))
-        contact[corner] += kDirectionWeight * real(sides[1 - axis]);
-    }
-  }
-  for (const Rectangle& other : taken_) {
-    for (const int axis : {0, 1}) {
-      if (other.high[axis] != free.low[axis] && other.low[axis] != free.high[axis]) continue;
-      for (int corner = 0; corner < 4; ++corner) {
-        const Rectangle& place = corners[corner];
-        if (other.high[axis] != place.low[axis] && other.low[axis] != place.high[axis]) continue;
-        contact[corner] +=
-            real(std::max<Length>(0, std::min(other.high[1 - axis], place.high[1 - axis]) -
-                                         std::max(other.low[1 - axis], place.low[1 - axis])));
-      }
-    }
-  }
-  return corners[std::ranges::max_element(contact) - contact.begin()];
-}
-
 std::uint64_t Refill::place(Candidate candidate, const Rectangle& free, Sides counts) {
   if (counts[0] * counts[1] > 1 && random_.fraction() < kShortenChance) {
     Length& count = counts[random_.below(2)];
     count = random_.between(1, count);
   }
   const Rectangle place =
-      best_corner(free, {counts[0] * candidate.sides[0], counts[1] * candidate.sides[1]});
+      best_corner(free, {counts[0] * candidate.sides[0], counts[1] * candidate.sides[1]}, window_,
+                  taken_, direction_);
   Supply& supply = supplies_[candidate.supply];
   const auto copies = static_cast<std::uint32_t>(counts[0] * counts[1]);
   supply.copies -= copies;

@@ -43,8 +43,6 @@ class Refill {
   const std::vector<Cluster>& placed() const { return placed_; }
 
  private:
-  using Sides = std::array<Length, 2>;
-
   struct Candidate {
     Sides sides;
     double gain;  // Its worth, with noise, less a charge for its area.
@@ -63,7 +61,6 @@ class Refill {
   std::uint64_t fill_next_corner();
   Repetition draw_repetition();
   Sides repeats(const Candidate& candidate, const Rectangle& free, Repetition repetition) const;
-  Rectangle best_corner(const Rectangle& free, Sides sides) const;
   std::uint64_t place(Candidate candidate, const Rectangle& free, Sides counts);
 
   const Problem& problem_;

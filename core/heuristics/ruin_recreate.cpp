@@ -32,17 +32,6 @@ constexpr std::uint64_t kRefillStep = 20'000;
 /// The comparisons that pushing may take. Beyond that, a move does without.
 constexpr std::size_t kMostPushSteps = 200'000;
 
-Rectangle rectangle_of(const Obstacle& obstacle) {
-  return {{obstacle.left, obstacle.bottom}, {obstacle.right, obstacle.top}};
-}
-
-void extend(Rectangle& bounds, const Rectangle& other) {
-  for (const int axis : {0, 1}) {
-    bounds.low[axis] = std::min(bounds.low[axis], other.low[axis]);
-    bounds.high[axis] = std::max(bounds.high[axis], other.high[axis]);
-  }
-}
-
 }  // namespace
 
 RuinAndRecreate::RuinAndRecreate(const Problem& problem, std::vector<double> worths,
@@ -53,11 +42,7 @@ RuinAndRecreate::RuinAndRecreate(const Problem& problem, std::vector<double> wor
       first_worths_(worths),
       worths_(std::move(worths)),
       refill_(problem, random_.next()),
-      left_(problem.kinds.size()),
-      rank_(problem.kinds.size()) {
-  for (std::uint32_t kind = 0; kind < left_.size(); ++kind)
-    set_left(kind, problem.kinds[kind].count);
-}
+      left_(problem) {}
 
 std::uint64_t RuinAndRecreate::advance() {
   gained_ = false;
@@ -71,13 +56,8 @@ std::uint64_t RuinAndRecreate::advance() {
 
 std::uint64_t RuinAndRecreate::advance_first_pass() {
   if (!first_pass_->ended()) return first_pass_->advance();
-  for (const Spot& spot : first_pass_->take_layout()) {
-    const Shape shape = shape_at(problem_, spot);
-    add({{{spot.x, spot.y}, {spot.x + shape.width, spot.y + shape.height}},
-         spot.kind,
-         1,
-         spot.turned});
-  }
+  for (const Spot& spot : first_pass_->take_layout())
+    add({rectangle_of(problem_, spot), spot.kind, 1, spot.turned});
   first_pass_.reset();
   gained_ = true;
   return 1000 + 30 * clusters_.size();
@@ -137,8 +117,8 @@ Rectangle RuinAndRecreate::draw_target() {
   const std::array<Length, 2> box{problem_.width, problem_.height};
   std::array<Length, 2> sides{1, 1};
   if (!complete() && random_.fraction() < kInsertChance) {
-    const std::uint32_t one = left_over_[random_.below(left_over_.size())];
-    const std::uint32_t other = left_over_[random_.below(left_over_.size())];
+    const std::uint32_t one = left_.draw(random_);
+    const std::uint32_t other = left_.draw(random_);
     inserted_ = density(one) >= density(other) ? one : other;
     const Kind& kind = problem_.kinds[*inserted_];
     sides = {kind.width, kind.height};
@@ -190,7 +170,7 @@ void RuinAndRecreate::choose_window(const Rectangle& target) {
     std::nth_element(at(removed), at(near), nearest_.end());
     window_ = target;
     for (std::size_t rank = 0; rank < near; ++rank)
-      extend(window_, clusters_[nearest_[rank].second].place);
+      window_.extend(clusters_[nearest_[rank].second].place);
   }
   if (removed < near && removed > met && random_.fraction() < kFarChance)
     std::swap(nearest_[removed - 1], nearest_[removed + random_.below(near - removed)]);
@@ -221,19 +201,7 @@ std::uint64_t RuinAndRecreate::push_outwards(int axis, Length centre) {
   std::ranges::sort(order_);
   for (const auto& [key, index] : order_) {
     Rectangle& place = taken_[index];
-    Length least = window_.low[axis];
-    Length most = window_.high[axis];
-    for (const Rectangle& other : taken_) {
-      const bool in_line = place.meets_along(1 - axis, other);
-      least = std::max(least,
-                       in_line && other.high[axis] <= place.low[axis] ? other.high[axis] : least);
-      most =
-          std::min(most, in_line && other.low[axis] >= place.high[axis] ? other.low[axis] : most);
-    }
-    const Length shift = place.low[axis] + place.high[axis] < centre ? least - place.low[axis]
-                                                                     : most - place.high[axis];
-    place.low[axis] += shift;
-    place.high[axis] += shift;
+    slide(place, axis, place.low[axis] + place.high[axis] < centre, window_, taken_);
   }
   return movable_.size() * (40 + 3 * taken_.size());
 }
@@ -241,17 +209,9 @@ std::uint64_t RuinAndRecreate::push_outwards(int axis, Length centre) {
 // The removed pieces, and those left over: all of them, or a sample.
 void RuinAndRecreate::gather_supplies() {
   supplies_.clear();
-  const std::size_t count =
-      std::min(left_over_.size(), clusters_.empty() ? kMostRefillKinds : kSampledKinds);
-  for (std::size_t index = 0; index < count; ++index) {
-    if (count < left_over_.size()) {
-      const std::size_t other = index + random_.below(left_over_.size() - index);
-      std::swap(rank_[left_over_[index]], rank_[left_over_[other]]);
-      std::swap(left_over_[index], left_over_[other]);
-    }
-    const std::uint32_t kind = left_over_[index];
+  for (const std::uint32_t kind :
+       left_.sample(clusters_.empty() ? kMostRefillKinds : kSampledKinds, random_))
     supplies_.push_back({kind, left_[kind], worths_[kind]});
-  }
   const auto supply_of = [&](std::uint32_t kind) -> Refill::Supply& {
     const auto supply = std::ranges::find(supplies_, kind, &Refill::Supply::kind);
     if (supply != supplies_.end()) return *supply;
@@ -284,14 +244,14 @@ std::uint64_t RuinAndRecreate::finish_move() {
       clusters_[movable_[index]].place = taken_[index];
     for (auto index = removed_.rbegin(); index != removed_.rend(); ++index) {
       const Cluster& cluster = clusters_[*index];
-      set_left(cluster.kind, left_[cluster.kind] + cluster.copies);
+      left_.set(cluster.kind, left_[cluster.kind] + cluster.copies);
       clusters_[*index] = clusters_.back();
       clusters_.pop_back();
     }
     for (const Cluster& cluster : refill_.placed()) add(cluster);
   }
   if (!complete()) {
-    const std::uint32_t kind = left_over_[random_.below(left_over_.size())];
+    const std::uint32_t kind = left_.draw(random_);
     worths_[kind] += settings_.growth * first_worths_[kind];
   }
   return 100 + 20 * refill_.placed().size();
@@ -299,19 +259,7 @@ std::uint64_t RuinAndRecreate::finish_move() {
 
 void RuinAndRecreate::add(const Cluster& cluster) {
   clusters_.push_back(cluster);
-  set_left(cluster.kind, left_[cluster.kind] - cluster.copies);
-}
-
-void RuinAndRecreate::set_left(std::uint32_t kind, std::uint32_t copies) {
-  if (left_[kind] == 0) {
-    rank_[kind] = static_cast<std::uint32_t>(left_over_.size());
-    left_over_.push_back(kind);
-  }
-  left_[kind] = copies;
-  if (copies > 0) return;
-  rank_[left_over_.back()] = rank_[kind];
-  left_over_[rank_[kind]] = left_over_.back();
-  left_over_.pop_back();
+  left_.set(cluster.kind, left_[cluster.kind] - cluster.copies);
 }
 
 Layout layout_of(const Problem& problem, const std::vector<Cluster>& clusters) {

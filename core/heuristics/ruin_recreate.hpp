@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/heuristics/best_fit.hpp"
+#include "core/heuristics/left_over.hpp"
 #include "core/heuristics/refill.hpp"
 
 namespace snug::heuristics {
@@ -48,7 +49,7 @@ class RuinAndRecreate {
   std::uint64_t moves() const { return moves_; }
   /// The present layout, which is valid between any two calls of `advance`.
   const std::vector<Cluster>& clusters() const { return clusters_; }
-  bool complete() const { return left_over_.empty(); }
+  bool complete() const { return left_.empty(); }
   /// Whether the last call of `advance` raised the worth.
   bool gained() const { return gained_; }
 
@@ -64,7 +65,6 @@ class RuinAndRecreate {
   double price() const;
   std::uint64_t finish_move();
   void add(const Cluster& cluster);
-  void set_left(std::uint32_t kind, std::uint32_t copies);
 
   const Problem& problem_;
   Settings settings_;
@@ -78,9 +78,7 @@ class RuinAndRecreate {
   std::uint64_t moves_ = 0;
 
   std::vector<Cluster> clusters_;
-  std::vector<std::uint32_t> left_;       // The copies that are not placed, by kind.
-  std::vector<std::uint32_t> left_over_;  // The kinds that have some.
-  std::vector<std::uint32_t> rank_;       // By kind, its index in `left_over_`.
+  LeftOver left_;
 
   // The present move.
   Rectangle window_{};

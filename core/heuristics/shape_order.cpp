@@ -15,11 +15,14 @@ ShapeOrder::ShapeOrder(const Problem& problem, const Score& score) : shapes_(sha
   }
 }
 
+ShapeOrder::ShapeOrder(std::vector<Shape> shapes) : shapes_(std::move(shapes)) { build_tree(); }
+
 std::uint64_t ShapeOrder::prepare() {
   if (bits_sorted_ < 32) {
     sort_digit();
     return 500 + 12 * keys_.size();
   }
+  apply_order();
   build_tree();
   return 1000 + 50 * shapes_.size();
 }
@@ -36,13 +39,16 @@ void ShapeOrder::sort_digit() {
   bits_sorted_ += 8;
 }
 
-void ShapeOrder::build_tree() {
+void ShapeOrder::apply_order() {
   std::vector<Shape> ordered;
   ordered.reserve(shapes_.size());
   for (const std::uint64_t key : std::exchange(keys_, {})) {
     ordered.push_back(shapes_[static_cast<Index>(key)]);
   }
   shapes_ = std::move(ordered);
+}
+
+void ShapeOrder::build_tree() {
   narrowest_.assign(2 * std::bit_ceil(shapes_.size()), kRetired);
   for (std::size_t index = 0; index < shapes_.size(); ++index) {
     narrowest_[leaves() + index] = shapes_[index].width;

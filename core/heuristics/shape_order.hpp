@@ -19,6 +19,8 @@ class ShapeOrder {
 
   /// The order is the descending one of `score`, which is positive.
   ShapeOrder(const Problem& problem, const Score& score);
+  /// Keeps the order of these shapes, and is ready at once.
+  explicit ShapeOrder(std::vector<Shape> shapes);
 
   /// Does a step of the sorting, and returns its effort. The rest of the class needs `ready()`.
   std::uint64_t prepare();
@@ -49,6 +51,7 @@ class ShapeOrder {
     return static_cast<Index>(node - leaves());
   }
   void sort_digit();
+  void apply_order();
   void build_tree();
 
   std::vector<Shape> shapes_;        // In order, once sorted.

@@ -14,7 +14,7 @@ constexpr double kTie = 1e-9;
 std::uint64_t Shortlist::advance(Random& random) {
   const Problem& whole = knapsack_.problem;
   if (next_ == whole.kinds.size()) {
-    part_.problem = {whole.width, whole.height, {}, whole.obstacles};
+    part_.problem = {whole.width, whole.height, {}, whole.obstacles, whole.guillotine};
     for (; !picked_.empty(); picked_.pop()) {
       kinds_.push_back(picked_.top().second);
       part_.problem.kinds.push_back(whole.kinds[kinds_.back()]);

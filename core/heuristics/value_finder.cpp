@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/heuristics/density_order.hpp"
+#include "core/heuristics/guillotine.hpp"
 #include "core/heuristics/ruin_recreate.hpp"
 #include "core/heuristics/shortlist.hpp"
 #include "core/problem/random.hpp"
@@ -33,6 +34,10 @@ constexpr double kMostHotClusters = 60;
 constexpr std::size_t kMostKindsWithoutBestFit = 400;
 /// See RuinAndRecreate::Settings.
 constexpr double kByPiece = 0.4;
+/// A guillotine layout of more pieces is not looked at after each gain, which would take too long.
+constexpr std::size_t kMostCopiedAtOnce = 300;
+/// The share by which a running sum of worths may be off.
+constexpr double kRounding = 1e-9;
 
 }  // namespace
 
@@ -41,9 +46,21 @@ class ValueFinder::Search {
   Search(const Knapsack& knapsack, std::uint64_t seed) : random_(seed), shortlist_(knapsack) {}
 
   std::optional<Layout> run(std::uint64_t effort, Value to_beat) {
-    std::vector<Cluster> best;
     // If one call overspends, the next gets that much less.
     allowed_ += std::min(effort, std::numeric_limits<std::uint64_t>::max() - allowed_);
+    while (spent_ < allowed_ && !shortlist_.ready()) spent_ += shortlist_.advance(random_);
+    Layout layout =
+        shortlist_.part().problem.guillotine ? search_cuts(to_beat) : search_freely(to_beat);
+    if (layout.empty()) return std::nullopt;
+    for (Spot& spot : layout) spot.kind = shortlist_.kinds()[spot.kind];
+    spent_ += 10 * layout.size();
+    return layout;
+  }
+
+ private:
+  // These two return an empty layout if they find none that is worth more.
+  Layout search_freely(Value to_beat) {
+    std::vector<Cluster> best;
     while (spent_ < allowed_) {
       spent_ += advance();
       if (!round_ || !round_->gained()) continue;
@@ -53,16 +70,34 @@ class ValueFinder::Search {
         best = round_->clusters();
       }
     }
-    if (best.empty()) return std::nullopt;
-    Layout layout = heuristics::layout_of(shortlist_.part().problem, best);
-    for (Spot& spot : layout) spot.kind = shortlist_.kinds()[spot.kind];
-    spent_ += 10 * layout.size();
-    return layout;
+    return heuristics::layout_of(shortlist_.part().problem, best);
   }
 
- private:
+  Layout search_cuts(Value to_beat) {
+    Layout best;
+    double seen = 0;
+    while (spent_ < allowed_) {
+      if (!cuts_ || cuts_->ended()) {
+        cuts_.emplace(shortlist_.part(), moves_per_cluster_, random_);
+        moves_per_cluster_ *= kRoundGrowth;
+      }
+      spent_ += cuts_->advance();
+      const bool last_chance = spent_ >= allowed_ || cuts_->ended();
+      if (cuts_->placed_count() > kMostCopiedAtOnce && !last_chance) continue;
+      const double worth = cuts_->worth();
+      if (worth <= seen || worth < static_cast<double>(to_beat) * (1 - kRounding)) continue;
+      seen = worth;
+      const Layout& layout = cuts_->layout();
+      spent_ += 15 * layout.size();
+      if (const Value value = shortlist_.part().value_of(layout); value > to_beat) {
+        to_beat = value;
+        best = layout;
+      }
+    }
+    return best;
+  }
+
   std::uint64_t advance() {
-    if (!shortlist_.ready()) return shortlist_.advance(random_);
     if (!round_) return start_round();
     const auto clusters = static_cast<double>(std::max<std::size_t>(1, round_->clusters().size()));
     const double progress = static_cast<double>(round_->moves()) / (moves_per_cluster_ * clusters);
@@ -108,7 +143,8 @@ class ValueFinder::Search {
   Random random_;
   heuristics::Shortlist shortlist_;
   std::optional<RuinAndRecreate> round_;
-  double temperature_ = 0;  // At the start of the round.
+  std::optional<heuristics::CutSearch> cuts_;  // The round, if the layout must be guillotine.
+  double temperature_ = 0;                     // At the start of the round.
   double moves_per_cluster_ = kFirstMoves;
   std::uint64_t allowed_ = 0;
   std::uint64_t spent_ = 0;
