@@ -4,6 +4,9 @@
 #include <string>
 #include <utility>
 
+#include "core/engines/guillotine/guillotine.hpp"
+#include "core/engines/guillotine/joining_tree.hpp"
+#include "core/engines/guillotine/peeling_tree.hpp"
 #include "core/engines/intervals/intervals.hpp"
 #include "core/engines/sweep/plans.hpp"
 #include "core/engines/sweep/sweep.hpp"
@@ -31,7 +34,7 @@ std::uint64_t fingerprint_of(const Problem& problem) {
   }
   for (const auto& [left, bottom, right, top, is_piece] : problem.obstacles)
     hash = mix(mix(mix(mix(hash + left) + bottom) + right) + top);
-  return hash;
+  return problem.guillotine ? mix(hash + 1) : hash;
 }
 
 void check_valley_takes(const Problem& problem) {
@@ -51,10 +54,19 @@ Techniques without_dominance(Techniques techniques) {
   return techniques & ~(kRule2 | kStackOrder | kWallDominance | kMirror | kDiagonal | kReductions);
 }
 
+void check_engine(Engine engine, bool guillotine) {
+  if (engine == Engine::automatic || (engine == Engine::guillotine) == guillotine) return;
+  if (!guillotine)
+    throw InputError("the guillotine engine takes only instances that ask for guillotine cuts");
+  throw InputError("the " + std::string(to_string(engine)) +
+                   " engine does not keep to guillotine cuts; auto and guillotine do");
+}
+
 Job::Job(const Problem& problem, Plan plan)
     : oriented_(plan.transposed ? transposed(problem) : problem),
       plan_(with_known_techniques(std::move(plan))) {
-  if (plan_.fingerprint != fingerprint_of(problem) || plan_.engine == Engine::automatic) {
+  if (plan_.fingerprint != fingerprint_of(problem) || plan_.engine == Engine::automatic ||
+      (plan_.engine == Engine::guillotine) != problem.guillotine) {
     throw InputError("the stored search is not one of this instance");
   }
   plan_.techniques = sound_techniques(problem, plan_.techniques);
@@ -64,6 +76,9 @@ Job::Job(const Problem& problem, Plan plan)
   } else if (plan_.engine == Engine::sweep) {
     sweep_ = std::make_shared<Sweep>(oriented_, plan_);
     pace_ = sweep_->pace();
+  } else if (plan_.engine == Engine::guillotine) {
+    table_ = table_for(oriented_, plan_);
+    pace_ = table_ ? kPeelingPace : kJoiningPace;
   } else {
     pace_ = interval_pace(oriented_, plan_);
   }
@@ -71,11 +86,18 @@ Job::Job(const Problem& problem, Plan plan)
 
 void Job::set_memory(std::uint64_t bytes) {
   if (sweep_) sweep_ = std::make_shared<Sweep>(sweep_->with_memory(bytes));
+  if (unbuilt_table() != nullptr) table_->limit_memory(bytes);
+}
+
+BlockTable* Job::unbuilt_table() const {
+  return table_ && !table_->is_complete() ? table_.get() : nullptr;
 }
 
 std::unique_ptr<Tree> Job::make_tree() const {
   if (plan_.engine == Engine::valley) return make_valley_tree(oriented_, plan_.techniques);
   if (sweep_) return sweep_->make_tree();
+  if (table_) return make_peeling_tree(table_);
+  if (plan_.engine == Engine::guillotine) return make_joining_tree(oriented_, plan_.techniques);
   return with_second_axis(make_interval_tree(oriented_, plan_), oriented_, plan_);
 }
 
@@ -107,6 +129,8 @@ std::vector<PlanFamily> plan_families(const Problem& problem, Engine engine,
                                       Techniques techniques) {
   techniques = sound_techniques(problem, techniques) & kKnownTechniques;
   const Plan base{kSearchVersion, Engine::valley, false, techniques, {}, fingerprint_of(problem)};
+  check_engine(engine, problem.guillotine);
+  if (problem.guillotine) return {{guillotine_plan(problem, base)}};
   if (engine == Engine::valley) {
     check_valley_takes(problem);
     return {{base}};

@@ -11,11 +11,16 @@
 
 namespace snug {
 
+class BlockTable;
 class Sweep;
 
 /// Drops the techniques that keep only one of several packings, which a count must not use. The
 /// light half stays, since `has_twin` adds what it cuts.
 Techniques without_dominance(Techniques techniques);
+
+/// Throws InputError if the engine is asked for, and does not suit the rule of guillotine cuts or
+/// its absence.
+void check_engine(Engine engine, bool guillotine);
 
 class Job {
  public:
@@ -25,6 +30,10 @@ class Job {
   const Plan& plan() const { return plan_; }
   /// For the trees made from now on. See Options::memory.
   void set_memory(std::uint64_t bytes);
+  /// The guillotine engine's table, while it is not complete; else null. Copies of the job share
+  /// it.
+  BlockTable* unbuilt_table() const;
+  /// There must be no unbuilt table.
   std::unique_ptr<Tree> make_tree() const;
   /// A solution of the tree, as a layout of the problem.
   Layout upright(Layout solution) const;
@@ -54,6 +63,7 @@ class Job {
   Problem oriented_;
   Plan plan_;
   std::shared_ptr<const Sweep> sweep_;  // If that is the engine.
+  std::shared_ptr<BlockTable> table_;   // If the plan has one.
   Pace pace_;
 };
 

@@ -85,7 +85,8 @@ std::string reason_for(const Refusal& refusal, const Grid& grid, std::string_vie
     case exhaustive_search:
       break;
   }
-  return "an exhaustive search found no packing";
+  return std::string("an exhaustive search found no packing") +
+         (grid.problem(0, 0).guillotine ? " with guillotine cuts" : "");
 }
 
 }  // namespace snug

@@ -49,6 +49,7 @@ class ListedTree : public Tree {
   }
 
   void keep(std::size_t index, Choice first, Choice last) final {
+    derived().note_partly_seen(index);
     Level& level = levels_[index];
     while (level.next < level.end && branches_[level.next] < first) ++level.next;
     while (level.next < level.end && branches_[level.end - 1] > last) --level.end;
@@ -62,6 +63,8 @@ class ListedTree : public Tree {
 
  protected:
   void offer(Choice choice) { branches_.push_back(choice); }
+  /// A tree that remembers dead ends hides this, to learn of the levels that `keep` has cut.
+  void note_partly_seen(std::size_t /*level*/) {}
 
  private:
   struct Level {

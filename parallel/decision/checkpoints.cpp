@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "core/engines/job.hpp"
 #include "core/problem/grid.hpp"
 
 namespace snug {
@@ -21,6 +22,7 @@ std::optional<std::string> find_fault_for(Goal goal, const Instance& instance,
 }  // namespace
 
 Checkpoint starting_point(const Instance& instance, Goal goal, const Options& options) {
+  check_engine(options.engine, instance.guillotine);
   if (!options.resume) return {goal, options.on_checkpoint ? instance : Instance{}};
   const Checkpoint& stored = *options.resume;
   if (stored.goal != goal) throw InputError("the checkpoint was made by another command");

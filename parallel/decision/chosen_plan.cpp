@@ -1,14 +1,36 @@
 #include "parallel/decision/chosen_plan.hpp"
 
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "core/engines/guillotine/guillotine.hpp"
 #include "core/presolve/fixed_pieces.hpp"
 #include "core/presolve/reasons.hpp"
 #include "core/problem/grid.hpp"
 #include "parallel/decision/decision.hpp"
+#include "parallel/decision/table_building.hpp"
 
 namespace snug {
+namespace {
+
+// The guillotine engine has one plan, whose tree exists only once its table is built.
+ChosenPlan with_built_table(const Problem& problem, const Plan& plan, RunContext& context) {
+  Job job(problem, plan);
+  if (const auto& bytes = context.options().memory) job.set_memory(*bytes);
+  BlockTable* table = job.unbuilt_table();
+  if (table != nullptr) build_table(*table, std::numeric_limits<Effort>::max(), context);
+  if (table == nullptr || table->is_complete()) return {job, ""};
+  if (table->is_too_large()) return {Job(problem, without_table(plan)), ""};
+  throw InputError("a search for guillotine cuts has no tree until its blocks are built, and " +
+                   context.stop_reason() + " before that");
+}
+
+}  // namespace
 
 ChosenPlan choose_plan(const Instance& instance, bool counting, RunContext& context,
                        double seconds) {
+  check_engine(context.options().engine, instance.guillotine);
   const Grid grid(instance);
   const Problem given = grid.problem(box_of(instance));
   if (counting) Counter::check(instance);
@@ -20,8 +42,9 @@ ChosenPlan choose_plan(const Instance& instance, bool counting, RunContext& cont
   if (const auto& refusal = reduction.refusal()) return {std::nullopt, reason_for(*refusal, grid)};
   if (reduction.problem().kinds.empty()) reduction = Reduction(given, techniques &= ~kReductions);
   const Problem& problem = reduction.problem();
-  PlanSelector selector(problem, plan_families(problem, context.options().engine, techniques),
-                        context, true, seconds);
+  std::vector<PlanFamily> families = plan_families(problem, context.options().engine, techniques);
+  if (problem.guillotine) return with_built_table(problem, families.front().front(), context);
+  PlanSelector selector(problem, std::move(families), context, true, seconds);
   while (selector.round_due() && !context.stopped() && context.seconds() < seconds)
     selector.run_round();
   selector.tune();

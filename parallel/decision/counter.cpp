@@ -42,6 +42,7 @@ Counter::Counter(const Instance& instance, const Problem& problem, OnPacking on_
 }
 
 void Counter::check(const Instance& instance) {
+  if (instance.guillotine) throw InputError("packings with guillotine cuts cannot be counted");
   if (instance.gap != 0)
     throw InputError("only perfect packings are counted, and those have no gap");
   if (const Number unused = unused_area(instance); unused > 0) {

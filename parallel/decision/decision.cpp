@@ -5,7 +5,9 @@
 #include <cmath>
 #include <utility>
 
+#include "core/engines/guillotine/guillotine.hpp"
 #include "parallel/decision/other_plans.hpp"
+#include "parallel/decision/table_building.hpp"
 
 namespace snug {
 namespace {
@@ -38,6 +40,10 @@ constexpr std::size_t kMostPiecesToForecast = 500;
 // With Options::avoid, the avoided engine's other axis is admitted once the other engines' estimate
 // is above this. More gives more independent proofs, but later.
 constexpr Effort kLongestWithOtherEngines = kSecond / 2;
+
+// A stored search's table of blocks has fitted before, but its size varies a little with the order
+// of the threads. It gets this many times the memory.
+constexpr std::uint64_t kMemoryForStoredTable = 2;
 
 // How fast the finder may use up its allowance. It first keeps level with the exact search, then
 // gets several times as much, and in the long run grows only with the square root of the search.
@@ -86,11 +92,17 @@ Decision::Decision(Problem problem, RunContext& context, Counter* counter,
   if ((techniques_ & kFinder) != 0) {
     heuristics_.emplace(reduction_.problem(), context, context.options().seed);
   }
+  if (reduction_.problem().guillotine && context.options().engine == Engine::automatic)
+    relaxation_.emplace(reduction_.problem(), context);
   if (!frontier) {
     begin();
     return;
   }
   start_search(Job(reduction_.problem(), frontier->plan), frontier->open);
+  if (BlockTable* table = unbuilt_table()) {
+    table->limit_memory(std::max(context.options().memory.value_or(0),
+                                 kMemoryForStoredTable * BlockTable::kUsualBytes));
+  }
   if (counter_ != nullptr) counter_->add(frontier->tally);
   at_start_.nodes = 0;
   at_start_.seconds = 0;
@@ -165,11 +177,43 @@ Effort Decision::advance() {
     finder_effort_ += effort;
     return effort;
   }
+  if (relaxation_ && turn_left_ <= 0 && relaxation_->is_due(exact_effort_, estimate_))
+    return run_relaxation(*relaxation_);
+  if (BlockTable* table = unbuilt_table()) return run_table(*table);
   const Effort spent =
       selector_ && turn_left_ <= 0 && selector_->round_due() ? run_selector() : run_search();
   if (selector_) estimate_ = selector_->estimate();
   exact_effort_ += spent;
   return spent;
+}
+
+Effort Decision::run_relaxation(FreeRelaxation& relaxation) {
+  const Effort spent = relaxation.advance();
+  if (relaxation.refutation()) refutation_ = {Refusal::Cause::exhaustive_search};
+  if (const std::optional<Layout>& layout = relaxation.packing()) {
+    packing_ = reduction_.restore(*layout);
+    decided_by_ = "finder";
+  }
+  return spent;
+}
+
+Effort Decision::run_table(BlockTable& table) {
+  begin_turn();
+  const Effort spent = build_table(table, turn_left_, context_);
+  turn_left_ -= spent;
+  exact_effort_ += spent;
+  estimate_ = table.estimate();
+  if (!table.is_too_large()) return spent;
+  if (!selector_)
+    throw InputError("the stored search needs more memory for its blocks than it may take");
+  choose_among({{without_table(selector_->leader().plan())}});
+  return spent;
+}
+
+void Decision::begin_turn() {
+  if (turn_left_ > 0) return;
+  turn_left_ =
+      std::clamp(kSearchTurnShare * exact_effort_, kShortestTurn, kLongestTurn * context_.cores());
 }
 
 // Sampling is poor at finding a packing, so after each round the leader searches for a while.
@@ -195,10 +239,7 @@ void Decision::settle_count() {
 Effort Decision::run_search() {
   settle_count();
   assert(search_);
-  if (turn_left_ <= 0) {
-    turn_left_ = std::clamp(kSearchTurnShare * exact_effort_, kShortestTurn,
-                            kLongestTurn * context_.cores());
-  }
+  begin_turn();
   const Effort spent = search_->run(turn_left_);
   turn_left_ -= spent;
   if (selector_) selector_->note_search(spent);
@@ -209,8 +250,9 @@ Effort Decision::run_search() {
 // A stored plan is final. So a search that has only just begun to choose its plan stores nothing,
 // and the next run starts afresh. A resumed run always stores, or runs with a tiny time limit would
 // never advance. A count searches nothing while it chooses, so it stores a plan then only if it is
-// stopped.
+// stopped. A table of blocks is never stored, and may yet prove too large for its plan.
 std::optional<Frontier> Decision::frontier() {
+  if (selector_ && unbuilt_table() != nullptr) return std::nullopt;
   if (selector_ && selector_->round_due()) {
     const bool young = !context_.options().resume &&
                        context_.stats().seconds - at_start_.seconds < kSecondsBeforeStoringPlan;
@@ -218,12 +260,14 @@ std::optional<Frontier> Decision::frontier() {
   }
   settle_count();
   if (!job_) return std::nullopt;
+  if (relaxation_ && relaxation_->refutation()) return Frontier{job_->plan()};
   return Frontier{job_->plan(), search_->open(), counter_ != nullptr ? counter_->tally() : Tally{}};
 }
 
 Progress Decision::progress() {
   Progress progress;
-  if (!job_ || decided() || reduction_.problem().piece_count() > kMostPiecesToForecast)
+  if (!job_ || decided() || unbuilt_table() != nullptr ||
+      reduction_.problem().piece_count() > kMostPiecesToForecast)
     return progress;
   const Stats now = context_.stats();
   if (!forecast_) forecast_.emplace(*job_, at_start_.nodes, at_start_.seconds);
@@ -235,6 +279,10 @@ Stats Decision::stats() const {
   Stats stats = context_.stats();
   if (!decided_by_.empty()) {
     stats.engine = decided_by_;
+  } else if (const std::optional<Stats> relaxed =
+                 relaxation_ ? relaxation_->refutation() : std::nullopt) {
+    stats.engine = relaxed->engine;
+    stats.axis = relaxed->axis;
   } else if (const std::optional<Plan> sampled = selector_ ? selector_->refuted() : std::nullopt) {
     name_engine(*sampled, stats);
   } else {

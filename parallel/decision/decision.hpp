@@ -9,6 +9,7 @@
 #include "core/presolve/reduction.hpp"
 #include "parallel/decision/counter.hpp"
 #include "parallel/decision/forecast.hpp"
+#include "parallel/decision/free_relaxation.hpp"
 #include "parallel/decision/parallel_heuristics.hpp"
 #include "parallel/decision/plan_selector.hpp"
 #include "parallel/runtime/work_stealing.hpp"
@@ -49,8 +50,12 @@ class Decision {
   void follow_leader();
   void settle_count();
   void start_search(const Job& job, std::vector<Subtree> open);
+  void begin_turn();
   Effort run_selector();
   Effort run_search();
+  Effort run_relaxation(FreeRelaxation& relaxation);
+  Effort run_table(BlockTable& table);
+  BlockTable* unbuilt_table() const { return job_ ? job_->unbuilt_table() : nullptr; }
   bool take_solution(Layout solution);
 
   RunContext& context_;
@@ -62,6 +67,7 @@ class Decision {
   std::optional<Job> job_;
   std::optional<WorkStealing> search_;
   std::optional<ParallelHeuristics> heuristics_;
+  std::optional<FreeRelaxation> relaxation_;
   std::optional<Forecast> forecast_;
   Stats at_start_;
 

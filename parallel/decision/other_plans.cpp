@@ -16,6 +16,11 @@ bool is_own_transpose(const Problem& problem) {
 
 OtherPlans other_plans(const Problem& problem, std::vector<PlanFamily> families,
                        const Stats& earlier) {
+  // The guillotine engine treats both axes alike, so it lists just one of them.
+  if (problem.guillotine) {
+    families.front().front().transposed = earlier.axis == "x" && !is_own_transpose(problem);
+    return {std::move(families), {}};
+  }
   const bool has_other_axis = !earlier.axis.empty() && !is_own_transpose(problem);
   std::vector<PlanFamily> engines;
   std::vector<PlanFamily> axes;

@@ -62,6 +62,12 @@ Box box_for(Goal goal, const Packing& packing, const Instance& instance) {
   return box;
 }
 
+// Cuts end at the edges of the box, so another box needs other cuts.
+Packing with_cuts(const Instance& instance, Packing packing) {
+  if (instance.guillotine) packing.cuts = find_cuts(instance, packing).value_or(std::vector<Cut>{});
+  return packing;
+}
+
 Number size_of(Goal goal, const Box& box) {
   return goal == Goal::minimize_area ? box.width * box.height : box.height;
 }
@@ -91,6 +97,12 @@ Recheck recheck_no_box(const Instance& instance, Goal goal) {
     }
   }
   packing.box = box_for(goal, packing, instance);
+  if (instance.guillotine) {
+    // Cuts are found only for valid placements.
+    Instance without_cuts = instance;
+    without_cuts.guillotine = false;
+    if (!find_fault(without_cuts, packing)) packing = with_cuts(instance, std::move(packing));
+  }
   if (find_fault(instance, packing)) return by_verifier(Verdict::confirmed);
   return by_verifier(Verdict::contradicted, "there is a packing", std::move(packing));
 }
@@ -139,8 +151,9 @@ class SmallerBoxes {
   std::optional<Packing> pack(Length width, Length height) {
     if (width < least_width_ || height < least_height_) return std::nullopt;
     std::optional<Packing> packing = proof_.decide({grid_.side(width), grid_.side(height)});
-    if (packing) packing->box = box_for(goal_, *packing, instance_);
-    return packing;
+    if (!packing) return std::nullopt;
+    packing->box = box_for(goal_, *packing, instance_);
+    return with_cuts(instance_, std::move(*packing));
   }
 
   // One box, as wide as the widest and as high as the narrowest may be, covers a band of widths. If
@@ -243,9 +256,11 @@ Recheck recheck_best_choice(const Instance& instance, Goal goal, const Result& c
     result.stats.seconds += earlier.seconds;
     bounds = "the bounds";
   }
+  const std::string listing = instance.guillotine ? "building of blocks" : "listing of sets";
   const std::string method =
       (result.stats.nodes > 0 ? "maximize again, without reductions, dominance rules or symmetry "
-                                "rules, but with the listing of sets and "
+                                "rules, but with the " +
+                                    listing + " and "
                               : "only ") +
       bounds + ", which the first proof may have used too";
   if (result.value > value) {
@@ -260,6 +275,7 @@ Recheck recheck_best_choice(const Instance& instance, Goal goal, const Result& c
 
 Recheck recheck(const Instance& instance, Goal goal, const Result& claim, const Options& options) {
   validate(instance);
+  check_engine(options.engine, instance.guillotine);
   const bool one_box = goal == Goal::solve || goal == Goal::count;
   const bool chooses = goal == Goal::maximize || goal == Goal::maximize_unlimited;
   if (goal == Goal::minimize_height && !instance.width)

@@ -24,6 +24,7 @@ std::uint64_t id_of(const Split& split) {
   for (const BlockedArea& area : split.instance.blocked) {
     for (const Number& length : {area.x, area.y, area.width, area.height}) add_number(length);
   }
+  if (split.instance.guillotine) add(1);
   const Plan& plan = split.plan;
   add(split.counting), add(plan.version), add(plan.engine), add(plan.transposed),
       add(plan.techniques);

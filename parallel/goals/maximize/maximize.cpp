@@ -1,5 +1,6 @@
 // `maximize`: the finder raises the best packing, the passes lower the bound, and the judge decides
-// the sets that lie between. They take turns.
+// the sets that lie between. They take turns. With guillotine cuts, building blocks does the work
+// of the last two for as long as the blocks fit in memory.
 #include <algorithm>
 #include <optional>
 #include <stdexcept>
@@ -10,6 +11,7 @@
 #include "core/selection/stored_sets.hpp"
 #include "core/selection/subset_listing.hpp"
 #include "parallel/decision/checkpoints.hpp"
+#include "parallel/decision/guillotine_choice.hpp"
 #include "parallel/goals/maximize/judge.hpp"
 #include "parallel/goals/maximize/pallet_search.hpp"
 #include "parallel/goals/maximize/passes.hpp"
@@ -60,6 +62,10 @@ class Maximizer {
       best_.consider(
           choose_greedily(offer_.knapsack(), [&] { return context_.stopped_after_grace(); }));
     }
+    // A stored search that has fallen back on listing sets goes on with that.
+    if (instance_.guillotine && !passes_ && judge_.open_count() == 0 && !is_proved()) {
+      blocks_.emplace(offer_.knapsack(), best_.value(), context_).lower_bound_to(ceiling_);
+    }
     while (!is_proved() && !context_.stopped() && !is_stuck()) {
       take_turn();
       report();
@@ -103,6 +109,9 @@ class Maximizer {
       ceiling_ = pallet_->ceiling();
       return;
     }
+    if (blocks_) {
+      return uses_finder_ && finder_effort_ < finder_allowance() ? improve() : build(*blocks_);
+    }
     const std::size_t open = judge_.open_count();
     const bool may_list = can_list_ && ceiling_ > best_.value() && open < kMostOpenSets;
     if ((uses_finder_ && finder_effort_ < finder_allowance()) || (open == 0 && !may_list))
@@ -116,6 +125,16 @@ class Maximizer {
     }
     if (before > kWarmUp && passes_ && passes_->passes_left() > kMostPassesInReach)
       effort_out_of_reach_ += listing_effort_ + judge_effort_ - before;
+  }
+
+  void build(GuillotineChoice& blocks) {
+    blocks.raise_threshold(best_.value());
+    listing_effort_ += blocks.advance();
+    if (const std::optional<Layout>& layout = blocks.best();
+        layout && offer_.knapsack().value_of(*layout) > best_.value())
+      best_.consider(*layout);
+    ceiling_ = std::min(ceiling_, blocks.upper_bound());
+    if (blocks.stuck()) blocks_.reset();
   }
 
   void improve() {
@@ -176,8 +195,9 @@ class Maximizer {
   BestChoice best_;
   Judge judge_;
   std::optional<Passes> passes_;
-  std::optional<PalletSearch> pallet_;  // If there is one, it takes every turn.
-  Value ceiling_;                       // If a best choice is worth more, the judge has had one.
+  std::optional<PalletSearch> pallet_;      // If there is one, it takes every turn.
+  std::optional<GuillotineChoice> blocks_;  // While there is one, it stands in for the passes.
+  Value ceiling_;  // If a best choice is worth more, the judge has had one.
   bool can_list_;
   bool uses_finder_;
 

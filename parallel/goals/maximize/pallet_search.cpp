@@ -26,7 +26,7 @@ constexpr std::int64_t kMostPiecesToDecide = 200'000;
 
 bool PalletSearch::suits(const Knapsack& knapsack, const Options& options,
                          const std::optional<Selection>& stored) {
-  if (!is_pallet(knapsack.problem)) return false;
+  if (knapsack.problem.guillotine || !is_pallet(knapsack.problem)) return false;
   if (!stored) return (options.techniques & kRefusals) != 0;
   return stored->listings.size() == 1 && stored->listings[0].method == kMixListing;
 }
