@@ -45,7 +45,11 @@ bool has_place(const std::vector<Obstacle>& obstacles, const Shape& shape, Lengt
 // Mirrors and slides move pieces onto obstacles, and reductions change the lengths between them.
 // Batches, tables and corner stacking do not know them. Two pieces that trade places have a new
 // edge between them, which only a thin obstacle can notice.
+//
+// Every reduction keeps guillotine cuts: a row of blocks is a row of pieces, and free cells can be
+// cut out of the waste. But the coarse grid takes longer to find than it saves that engine.
 Techniques sound_techniques(const Problem& problem, Techniques techniques) {
+  if (problem.guillotine) return techniques & ~kCoarseGrid;
   if (problem.obstacles.empty()) return techniques;
   if (std::ranges::any_of(problem.obstacles, &Obstacle::is_thin)) techniques &= ~kStackOrder;
   return techniques &

@@ -179,12 +179,13 @@ Effort Decision::advance() {
   }
   if (relaxation_ && turn_left_ <= 0 && relaxation_->is_due(exact_effort_, estimate_))
     return run_relaxation(*relaxation_);
-  if (BlockTable* table = unbuilt_table()) return run_table(*table);
+  const Effort building = unbuilt_table() != nullptr ? run_table(*unbuilt_table()) : 0;
+  if (unbuilt_table() != nullptr) return building;
   const Effort spent =
       selector_ && turn_left_ <= 0 && selector_->round_due() ? run_selector() : run_search();
   if (selector_) estimate_ = selector_->estimate();
   exact_effort_ += spent;
-  return spent;
+  return building + spent;
 }
 
 Effort Decision::run_relaxation(FreeRelaxation& relaxation) {

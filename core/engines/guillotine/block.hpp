@@ -22,11 +22,10 @@ struct Block {
   const Block* first = nullptr;  ///< The left or the lower part, unless it is a piece.
   const Block* second = nullptr;
   const PackedCounts::Word* pieces = nullptr;
-  std::uint32_t next = 0;  ///< For BlockSet.
   std::uint16_t kind = 0;  ///< Of a piece.
   bool turned = false;
-  std::uint8_t axis : 1 = 0;   ///< Along which `second` follows `first`.
-  std::uint8_t joins : 2 = 0;  ///< A bit for each axis along which two blocks are known to make it.
+  std::uint8_t axis = 0;   ///< Along which `second` follows `first`.
+  std::uint8_t joins = 0;  ///< A bit for each axis along which two blocks are known to make it.
 
   bool divides(std::size_t along) const { return (joins >> along & 1) != 0; }
 };

@@ -16,16 +16,19 @@ class BlockList {
   struct Entry {
     Length across;
     Length along;
+    Length outdone_from;  ///< In strips this large across, a thinner block has the same pieces.
     Worth loss;
     PackedCounts::Word first_word;  ///< Of its pieces.
     const Block* block;
     std::uint32_t next_size;  ///< The first entry that is larger across.
+    bool divides;             ///< Along the axis.
   };
 
   void reserve(std::size_t blocks) { entries_.reserve(blocks); }
-  void add(const Block& block, std::size_t axis) {
-    entries_.push_back(
-        {block.size[1 - axis], block.size[axis], block.loss, block.pieces[0], &block, 0});
+  void add(const Entry& entry) { entries_.push_back(entry); }
+  void add(const Block& block, std::size_t axis, Length outdone_from) {
+    add({block.size[1 - axis], block.size[axis], outdone_from, block.loss, block.pieces[0], &block,
+         0, block.divides(axis)});
   }
 
   /// Sorting takes rounds of short tasks, which may run at once. The order is total, so that it is

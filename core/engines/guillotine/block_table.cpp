@@ -8,7 +8,7 @@ namespace snug {
 namespace {
 
 // What a block takes with its entries in lists, its slot and the spare room of vectors.
-constexpr std::uint64_t kBytesOfBlock = 230;
+constexpr std::uint64_t kBytesOfBlock = 300;
 constexpr std::uint64_t kBytesOfWord = 20;
 
 // Shards let threads add blocks at once, but take microseconds to set up.
@@ -81,7 +81,7 @@ double BlockTable::run_task(std::size_t task) {
     spent += kCostOfEntry;
     // A row of blocks can be put in any order. So its smallest across the axis can come last, and
     // that one need not be a row itself.
-    if (bounds_->uses(kStackOrder) && (*smaller)[index].block->divides(axis)) continue;
+    if (bounds_->uses(kStackOrder) && (*smaller)[index].divides) continue;
     spent += join((*smaller)[index], *larger, axis);
   }
   return spent;
@@ -96,8 +96,8 @@ double BlockTable::join(const BlockList::Entry& smaller, const BlockList& larger
   const Worth allowed = bounds_->allowed_loss();
   PackedCounts::Words pieces;
   Block block{.second = smaller.block, .pieces = pieces.data()};
-  block.axis = axis & 1;
-  block.joins = (1U << axis) & 3;
+  block.axis = static_cast<std::uint8_t>(axis);
+  block.joins = static_cast<std::uint8_t>(1U << axis);
   double spent = kCostOfSearch;
   for (std::size_t first = larger.first_from(smaller.across); first < larger.size();
        first = larger[first].next_size) {
@@ -105,7 +105,7 @@ double BlockTable::join(const BlockList::Entry& smaller, const BlockList& larger
     const Worth spare = allowed - smaller.loss - price.of(smaller.along, across - smaller.across);
     const Length room =
         (across <= box_[1 - axis] / 2 ? box_[axis] : box_[axis] / 2) - smaller.along;
-    if (spare < 0 || room <= 0) break;
+    if (spare < 0 || room <= 0 || across >= smaller.outdone_from) break;
     const std::size_t end = larger[first].next_size;
     std::size_t index = first;
     for (; index < end && larger[index].loss <= spare; ++index) {
@@ -142,9 +142,11 @@ double BlockTable::offer(const Block& block) {
 double BlockTable::begin_next_stage() {
   assert(!has_tasks() && !is_too_large() && !is_complete());
   double spent = kCostOfStage;
-  next_task_ = 0;
+  next_task_ = tasks_ = 0;
   if (stage_ == Stage::joining) {
     spent += list_level();
+  } else if (stage_ == Stage::listing_all) {
+    spent += list_all();
   } else if (begin_sorting(round_ + 1)) {
     return spent;
   } else if (stage_ == Stage::sorting_all) {
@@ -153,7 +155,7 @@ double BlockTable::begin_next_stage() {
     begin_level();
     spent += kCostOfPairing * static_cast<double>(levels_.size());
   } else {
-    spent += list_all();
+    stage_ = Stage::listing_all;
   }
   effort_ += static_cast<std::uint64_t>(spent);
   return spent;
@@ -179,49 +181,52 @@ void BlockTable::begin_level() {
   levels_.push_back(std::make_unique<Level>(is_small ? 1 : kShards));
 }
 
+// One shard at a time, so that a stop need not wait.
 double BlockTable::list_level() {
   Level& level = *levels_.back();
-  std::vector<const Block*> blocks;
-  for (Shard& shard : level.shards) shard.set.freeze(bounds_->counts(), blocks);
-  if (!blocks.empty()) fullest_level_ = levels_.size();
-  unsorted_.clear();
-  for (const std::size_t axis : {0U, 1U}) {
-    level.lists[axis].reserve(blocks.size());
-    for (const Block* block : blocks) level.lists[axis].add(*block, axis);
-    unsorted_.push_back(&level.lists[axis]);
+  if (parts_listed_ == 0) {
+    std::size_t blocks = 0;
+    for (const Shard& shard : level.shards) blocks += shard.set.capacity_used();
+    for (BlockList& list : level.lists) list.reserve(blocks);
+    if (blocks > 0) fullest_level_ = levels_.size();
   }
-  stage_ = Stage::sorting_level;
-  begin_sorting(0);
-  return kCostOfListing * static_cast<double>(blocks.size());
+  BlockSet& set = level.shards[parts_listed_++].set;
+  set.freeze(*bounds_, level.lists);
+  if (parts_listed_ == level.shards.size()) {
+    unsorted_ = {&level.lists.front(), &level.lists.back()};
+    stage_ = Stage::sorting_level;
+    begin_sorting(0);
+  }
+  return kCostOfListing * static_cast<double>(set.capacity_used());
 }
 
+// One level at a time.
 double BlockTable::list_all() {
   const bool lists_all = !bounds_->needs_all_pieces();
-  unsorted_.clear();
-  for (BlockList& list : lists_) {
-    list.reserve(blocks_held_);
-    unsorted_.push_back(&list);
-  }
-  for (const std::unique_ptr<Level>& level : levels_) {
-    const BlockList blocks = std::move(std::exchange(level->lists, {})[0]);
-    for (std::size_t index = 0; index < blocks.size(); ++index) {
-      const Block& block = *blocks[index].block;
-      if (lists_all) lists_[2].add(block, 0);
-      for (const std::size_t axis : {0U, 1U}) {
-        if (block.size[axis] <= box_[axis] / 2 &&
-            !(bounds_->uses(kStackOrder) && block.divides(axis)))
-          lists_[axis].add(block, axis);
-      }
+  for (std::size_t list = 0; list < (lists_all ? 3U : 2U); ++list)
+    lists_[list].reserve(blocks_held_);
+  const std::array<BlockList, 2> lists = std::exchange(levels_[parts_listed_++]->lists, {});
+  for (const std::size_t axis : {0U, 1U}) {
+    for (std::size_t index = 0; index < lists[axis].size(); ++index) {
+      const BlockList::Entry& entry = lists[axis][index];
+      if (lists_all && axis == 0) lists_[2].add(entry);
+      if (entry.along <= box_[axis] / 2 && !(bounds_->uses(kStackOrder) && entry.divides))
+        lists_[axis].add(entry);
     }
   }
-  stage_ = Stage::sorting_all;
-  begin_sorting(0);
-  return kCostOfListing * static_cast<double>(blocks_held_);
+  if (parts_listed_ == levels_.size()) {
+    unsorted_.clear();
+    for (BlockList& list : lists_) unsorted_.push_back(&list);
+    stage_ = Stage::sorting_all;
+    begin_sorting(0);
+  }
+  return kCostOfListing * static_cast<double>(lists[0].size());
 }
 
 // Whether the round has tasks.
 bool BlockTable::begin_sorting(int round) {
   round_ = round;
+  parts_listed_ = 0;
   tasks_ = 0;
   for (const BlockList* list : unsorted_) tasks_ += list->sorting_tasks(round);
   return tasks_ > 0;

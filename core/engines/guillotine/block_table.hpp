@@ -23,7 +23,7 @@ class BlockTable {
  public:
   using Word = PackedCounts::Word;
   /// More proves larger instances. A table of this size takes several seconds to build.
-  static constexpr std::uint64_t kUsualBytes = 400'000'000;
+  static constexpr std::uint64_t kUsualBytes = 500'000'000;
 
   explicit BlockTable(std::shared_ptr<const BlockBounds> bounds);
 
@@ -55,7 +55,7 @@ class BlockTable {
   const Block* find(const Word* pieces, const Extent& panel) const;
 
  private:
-  enum class Stage { joining, sorting_level, sorting_all, complete };
+  enum class Stage { joining, sorting_level, listing_all, sorting_all, complete };
 
   struct Shard {
     std::mutex mutex;
@@ -99,7 +99,8 @@ class BlockTable {
   Stage stage_ = Stage::joining;
   std::vector<Pairing> pairings_;
   std::vector<BlockList*> unsorted_;
-  int round_ = 0;  // Of sorting.
+  std::size_t parts_listed_ = 0;  // Shards of a level, or levels.
+  int round_ = 0;                 // Of sorting.
   std::size_t tasks_ = 0;
   std::atomic<std::size_t> next_task_ = 0;
 

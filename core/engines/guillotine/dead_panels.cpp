@@ -25,8 +25,11 @@ bool DeadPanels::covers(const Word* placed, const OpenPanel& panel) const {
   for (std::size_t entry = first; entry < first + kEntriesInBucket; ++entry) {
     if (!counts.equal(&placed_[entry * counts.words()], placed)) continue;
     const OpenPanel& dead = panels_[entry];
+    // In longer strips other blocks would be used, of other ranks.
     const auto allows = [&](std::size_t axis) {
-      return dead.size[axis] >= panel.size[axis] && dead.least_rank[axis] <= panel.least_rank[axis];
+      return dead.size[axis] >= panel.size[axis] &&
+             dead.least_rank[axis] <= panel.least_rank[axis] &&
+             (dead.least_rank[axis] == StripRank{} || dead.size[1 - axis] == panel.size[1 - axis]);
     };
     if (bounds_.uses(kStackOrder) ? allows(0) && allows(1) : dead.size == panel.size) return true;
   }

@@ -163,7 +163,7 @@ class PeelingTree final : public ListedTree<PeelingTree> {
         continue;
       }
       if (bounds_.counts().exceeds(first_word, entry.first_word) || entry.along > thickest ||
-          StripRank{entry.along, index} < least)
+          entry.outdone_from <= across || StripRank{entry.along, index} < least)
         continue;
       const Area strip = Area{is_last ? along : entry.along} * across;
       if (entry.loss + price.of(strip - Area{entry.along} * entry.across) <= spare) offer(index);
