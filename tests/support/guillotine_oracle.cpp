@@ -4,6 +4,8 @@
 #include <map>
 #include <vector>
 
+#include "core/presolve/refusal.hpp"
+
 namespace snug::test {
 namespace {
 
@@ -15,10 +17,8 @@ void add(Heights& heights, const Problem& problem, Length width, Length height) 
   least = std::min(least, height);
 }
 
-}  // namespace
-
 // For each subset of the pieces, tries every way to divide it in two, beside and above each other.
-bool fits_with_cuts(const Problem& problem) {
+std::vector<Heights> sizes_of_subsets(const Problem& problem) {
   std::vector<Heights> subsets(std::size_t{1} << problem.piece_count());
   std::size_t single = 1;
   for (const Kind& kind : problem.kinds) {
@@ -45,7 +45,51 @@ bool fits_with_cuts(const Problem& problem) {
       }
     }
   }
-  return subsets.size() == 1 || !subsets.back().empty();
+  return subsets;
+}
+
+}  // namespace
+
+bool fits_with_cuts(const Problem& problem) {
+  return problem.piece_count() == 0 || !sizes_of_subsets(problem).back().empty();
+}
+
+Value best_with_cuts(const Knapsack& knapsack) {
+  std::vector<Value> values{0};  // By subset.
+  for (std::size_t kind = 0; kind < knapsack.values.size(); ++kind) {
+    for (std::uint32_t copy = 0; copy < knapsack.problem.kinds[kind].count; ++copy) {
+      for (const Value without : std::vector(values))
+        values.push_back(without + knapsack.values[kind]);
+    }
+  }
+  const std::vector<Heights> subsets = sizes_of_subsets(knapsack.problem);
+  Value best = 0;
+  for (std::size_t set = 0; set < subsets.size(); ++set) {
+    if (!subsets[set].empty()) best = std::max(best, values[set]);
+  }
+  return best;
+}
+
+Problem random_guillotine_problem(Random& random, int most_pieces) {
+  for (;;) {
+    Problem problem{.guillotine = true};
+    const Length longest = random.between(3, 14);
+    const std::uint64_t turning = random.below(3);  // None, some or all.
+    Length area = 0;
+    for (auto left = random.between(most_pieces / 2, most_pieces); left > 0;) {
+      Kind kind{random.between(1, longest), random.between(1, longest)};
+      if (random.below(3) == 0)
+        kind.count = static_cast<std::uint32_t>(random.between(1, std::min<Length>(left, 4)));
+      kind.turns = kind.width != kind.height && random.below(2) < turning;
+      left -= kind.count;
+      area += kind.width * kind.height * kind.count;
+      problem.kinds.push_back(kind);
+    }
+    area += area * random.between(0, 20) / 100;
+    problem.width = random.between(longest, 3 * longest);
+    problem.height = (area + problem.width - 1) / problem.width;
+    if (!find_refusal(problem, 0)) return problem;
+  }
 }
 
 }  // namespace snug::test
