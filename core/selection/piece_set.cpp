@@ -1,6 +1,7 @@
 #include "core/selection/piece_set.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/problem/random.hpp"
 
@@ -17,10 +18,13 @@ PieceSet set_of(const Layout& layout) {
   std::ranges::transform(layout, kinds.begin(), &Spot::kind);
   std::ranges::sort(kinds);
   PieceSet set;
-  for (const std::uint32_t kind : kinds) {
-    if (set.empty() || set.back().kind != kind) set.push_back({kind, 0});
-    ++set.back().count;
-  }
+  for (const std::uint32_t kind : kinds) set = with_piece(std::move(set), kind);
+  return set;
+}
+
+PieceSet with_piece(PieceSet set, std::uint32_t kind) {
+  if (set.empty() || set.back().kind != kind) set.push_back({kind, 0});
+  ++set.back().count;
   return set;
 }
 

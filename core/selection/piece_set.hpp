@@ -24,6 +24,8 @@ struct PieceSetHash {
 };
 
 PieceSet set_of(const Layout& layout);
+/// With one more copy of a kind, which is not before its last.
+PieceSet with_piece(PieceSet set, std::uint32_t kind);
 Value value_of(const Knapsack& knapsack, const PieceSet& set);
 
 /// In some orientation that it may take.

@@ -63,28 +63,26 @@ Finding SetDecisions::conclude(const PieceSet& set, const SetProblem& question,
   return stored;
 }
 
-Finding SetDecisions::advance(const PieceSet& set, Effort& spent) {
-  const SetProblem question(problem_, set);
-  if (!long_decision_ || set != hard_set_) {
-    hard_set_ = set;
-    long_decision_.emplace(question.problem(), context_);
-  }
-  const Effort turn = long_decision_->decided() ? kSetUp : long_decision_->advance();
+void LongDecision::start(const PieceSet& set, const std::optional<Frontier>& frontier) {
+  set_ = set;
+  decision_.emplace(SetProblem(decisions_.problem_, set).problem(), decisions_.context_, nullptr,
+                    frontier);
+}
+
+Finding LongDecision::advance(const PieceSet& set, Effort& spent) {
+  if (!decision_ || set != set_) start(set, std::nullopt);
+  const Effort turn = decision_->decided() ? kSetUp : decision_->advance();
   spent += turn;
-  if (!long_decision_->decided()) return {};
-  Finding finding = conclude(set, question, *long_decision_, turn);
-  long_decision_.reset();
+  if (!decision_->decided()) return {};
+  Finding finding =
+      decisions_.conclude(set, SetProblem(decisions_.problem_, set), *decision_, turn);
+  decision_.reset();
   return finding;
 }
 
-std::optional<Frontier> SetDecisions::frontier(const PieceSet& set) {
-  if (!long_decision_ || set != hard_set_ || long_decision_->decided()) return std::nullopt;
-  return long_decision_->frontier();
-}
-
-void SetDecisions::resume(const PieceSet& set, const Frontier& frontier) {
-  hard_set_ = set;
-  long_decision_.emplace(SetProblem(problem_, set).problem(), context_, nullptr, frontier);
+std::optional<Frontier> LongDecision::frontier(const PieceSet& set) {
+  if (!decision_ || set != set_ || decision_->decided()) return std::nullopt;
+  return decision_->frontier();
 }
 
 }  // namespace snug

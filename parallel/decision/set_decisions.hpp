@@ -23,20 +23,13 @@ class SetDecisions {
   /// `shares`.
   SetDecisions(const Problem& problem, RunContext& context, std::size_t shares = 1);
 
-  /// These two are for any thread. See SetJudge.
+  /// Any thread may call these two. See SetJudge.
   Answer recall(const PieceSet& set);
   Finding ask(const PieceSet& set, Effort effort, Effort& spent);
 
-  // The rest is for when no tasks run.
-
-  /// Works on the set for a short turn. Another set than at the last call starts afresh.
-  Finding advance(const PieceSet& set, Effort& spent);
-  /// What is left of that search, if it is about this set.
-  std::optional<Frontier> frontier(const PieceSet& set);
-  /// Goes on with the search of an earlier run.
-  void resume(const PieceSet& set, const Frontier& frontier);
-
  private:
+  friend class LongDecision;
+
   Finding conclude(const PieceSet& set, const SetProblem& question, const Decision& decision,
                    Effort tried);
 
@@ -47,9 +40,25 @@ class SetDecisions {
   std::mutex mutex_;  // Guards the next two while tasks run.
   std::unordered_map<PieceSet, Finding, PieceSetHash> findings_;
   std::size_t bytes_ = 0;
+};
 
-  PieceSet hard_set_;  // That the long decision is about.
-  std::optional<Decision> long_decision_;
+/// Decides one hard set at a time, on all threads.
+class LongDecision {
+ public:
+  /// The decisions must outlive it, and get its findings.
+  explicit LongDecision(SetDecisions& decisions) : decisions_(decisions) {}
+
+  /// Works on the set for a short turn. Another set than at the last call starts afresh.
+  Finding advance(const PieceSet& set, Effort& spent);
+  /// What is left of that search, if it is about this set.
+  std::optional<Frontier> frontier(const PieceSet& set);
+  /// Goes on with the search of an earlier run.
+  void start(const PieceSet& set, const std::optional<Frontier>& frontier);
+
+ private:
+  SetDecisions& decisions_;
+  PieceSet set_;
+  std::optional<Decision> decision_;
 };
 
 }  // namespace snug

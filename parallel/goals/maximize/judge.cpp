@@ -30,7 +30,7 @@ Answer Judge::conclude(const PieceSet& set, Finding finding) {
 
 void Judge::reopen(const std::vector<PieceSet>& sets, const std::optional<Frontier>& frontier) {
   for (const PieceSet& set : sets) open_.emplace(value_of(knapsack_, set), set);
-  if (!sets.empty() && frontier) decisions_.resume(sets.front(), *frontier);
+  if (!sets.empty() && frontier) long_decision_.start(sets.front(), frontier);
 }
 
 std::size_t Judge::open_count() {
@@ -49,7 +49,7 @@ std::vector<PieceSet> Judge::open_sets() {
 }
 
 std::optional<Frontier> Judge::frontier() {
-  return open_count() == 0 ? std::nullopt : decisions_.frontier(open_.begin()->second);
+  return open_count() == 0 ? std::nullopt : long_decision_.frontier(open_.begin()->second);
 }
 
 // No answer is wasted on the most valuable set: whatever the best choice is, this one must be
@@ -57,7 +57,7 @@ std::optional<Frontier> Judge::frontier() {
 Effort Judge::advance() {
   const PieceSet set = open_.begin()->second;
   Effort spent = 0;
-  conclude(set, decisions_.advance(set, spent));
+  conclude(set, long_decision_.advance(set, spent));
   return spent;
 }
 

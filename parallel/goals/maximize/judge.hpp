@@ -47,6 +47,7 @@ class Judge final : public SetJudge {
   const Knapsack& knapsack_;
   BestChoice& best_;
   SetDecisions decisions_;
+  LongDecision long_decision_{decisions_};
 
   std::mutex mutex_;  // Guards the open sets while tasks run.
   std::set<OpenSet, std::greater<>> open_;

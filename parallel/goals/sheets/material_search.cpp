@@ -7,8 +7,6 @@
 #include <limits>
 #include <utility>
 
-#include "core/selection/stored_sets.hpp"
-
 namespace snug {
 namespace {
 
@@ -36,8 +34,14 @@ MaterialSearch::MaterialSearch(const Problem& problem, Sheets first,
       measures_(measures_for(problem, 0)),
       lower_bound_(sheets_needed(problem, measures_.front())),
       decisions_(problem, context, shares),
-      heuristics_(problem, best_, pool_, context) {
-  if (earlier) lower_bound_ = std::max(lower_bound_, earlier->lower_bound);
+      heuristics_(problem, best_, pool_, context),
+      assignments_(problem, measures_, best_, decisions_, context) {
+  if (earlier) {
+    if (earlier->lower_bound > best_.count())
+      throw InputError("the checkpoint's lower bound is above its packing");
+    lower_bound_ = std::max(lower_bound_, earlier->lower_bound);
+    assignments_.resume(*earlier);
+  }
   if (is_proved()) return;
   if (!context.stopped_after_grace())
     measures_ = measures_for(problem, context.options().techniques);
@@ -73,7 +77,7 @@ std::array<double, MaterialSearch::kParts> MaterialSearch::shares() const {
   const bool looks_optimal =
       estimate && *estimate > static_cast<double>(best_.count()) - 1 + kTolerance;
   std::array<double, kParts> shares{};
-  if ((techniques & kFinder) != 0) {
+  if ((techniques & kFinder) != 0 || !assignments_.can_advance()) {
     shares[kFinding] = 1;
     if (problem_.kinds.size() <= MasterProblem::kMostKinds)
       shares[kDiving] = looks_optimal ? 0.5 : 2;
@@ -81,6 +85,8 @@ std::array<double, MaterialSearch::kParts> MaterialSearch::shares() const {
   if ((techniques & kPatternBound) != 0 && sheets_to_refute() >= lower_bound_ &&
       (estimate || shares[kDiving] == 0))
     shares[kBounding] = 3;
+  if (assignments_.can_advance())
+    shares[kSearching] = best_.count() == 2 || problem_.piece_count() <= 30 ? 2 : 0.2;
   return shares;
 }
 
@@ -114,7 +120,10 @@ void MaterialSearch::advance() {
 Effort MaterialSearch::work_on(Part part) {
   if (part == kFinding) return heuristics_.find(turn(), false);
   if (part == kDiving) return heuristics_.dive(turn());
-  return raise_bound();
+  if (part == kBounding) return raise_bound();
+  const Effort spent = assignments_.advance(turn() * context_.cores());
+  if (assignments_.is_finished()) lower_bound_ = best_.count();
+  return spent;
 }
 
 Effort MaterialSearch::raise_bound() {
@@ -136,6 +145,10 @@ void MaterialSearch::empty_last_sheet() {
   if (best_.last_area() < before) last_gain_ = polishing_;
 }
 
-SheetProof MaterialSearch::proof() { return {.lower_bound = lower_bound_}; }
+SheetProof MaterialSearch::proof() {
+  SheetProof proof{.lower_bound = lower_bound_};
+  if (!is_proved()) assignments_.store(proof);
+  return proof;
+}
 
 }  // namespace snug

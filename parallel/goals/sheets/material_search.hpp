@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "parallel/goals/sheets/assignment_search.hpp"
 #include "parallel/goals/sheets/pattern_bound.hpp"
 #include "parallel/goals/sheets/sheet_heuristics.hpp"
 
@@ -49,6 +50,7 @@ class MaterialSearch {
   PatternPool pool_;
   SetDecisions decisions_;
   SheetHeuristics heuristics_;
+  AssignmentSearch assignments_;
   std::optional<PatternBound> pattern_bound_;
   std::uint64_t beyond_patterns_ = ~std::uint64_t{0};  // That bound cannot refute so many sheets.
 

@@ -154,7 +154,7 @@ Effort PatternBound::decide_a_set() {
   failed_ = use == uses.end();
   if (failed_) return 0;
   Effort spent = 0;
-  Finding finding = decisions_.advance(use->pattern->set, spent);
+  Finding finding = long_decision_.advance(use->pattern->set, spent);
   if (finding.answer.fits == Answer::Fits::unknown) return spent;
   master_->remove(use->pattern);
   std::erase(undecided_, use->pattern);

@@ -52,6 +52,7 @@ class PatternBound {
   std::optional<Pricing> pricing_;
   Effort pricing_effort_ = 0;  // At these prices.
   std::optional<Measure> measure_;
+  LongDecision long_decision_{decisions_};
   bool failed_ = false;
 };
 
