@@ -1,15 +1,23 @@
-"""Usage: ask_packingsolver.py SECONDS < INSTANCE. Prints the value that PackingSolver reaches.
+"""Usage: ask_packingsolver.py maximize|sheets SECONDS < INSTANCE. Prints the value, or the number
+of sheets, that PackingSolver reaches.
 
 It runs in a Python of its own, as the package `packingsolver` needs 3.12."""
 
 import json
 import sys
+from typing import Any
 
-from packingsolver import Objective, rectangle
+from packingsolver import Objective, rectangle, rectangleguillotine
 
 
-def main() -> None:
-    instance = json.load(sys.stdin)
+def optimize(solver: Any, builder: Any, seconds: float) -> Any:
+    parameters = solver.OptimizeParameters()
+    parameters.time_limit = seconds
+    parameters.verbosity_level = 0
+    return solver.optimize(builder.build(), parameters)
+
+
+def maximize(instance: dict[str, Any], seconds: float) -> dict[str, Any]:
     builder = rectangle.InstanceBuilder()
     builder.set_objective(Objective.Knapsack)
     box = builder.add_bin_type(instance["box"]["width"], instance["box"]["height"])
@@ -22,17 +30,31 @@ def main() -> None:
             "copies": piece["count"],
         }
         builder.add_item_type(piece["width"], piece["height"], **options)
-    parameters = rectangle.OptimizeParameters()
-    parameters.time_limit = float(sys.argv[1])
-    parameters.verbosity_level = 0
-    output = rectangle.optimize(builder.build(), parameters)
+    output = optimize(rectangle, builder, seconds)
     proved = output.knapsack_bound < output.solution.profit() + 1
-    print(
-        json.dumps(
-            {"value": round(output.solution.profit()), "proved": proved, "seconds": output.time}
-        )
-    )
+    return {"value": round(output.solution.profit()), "proved": proved, "seconds": output.time}
+
+
+def sheets(instance: dict[str, Any], seconds: float) -> dict[str, Any]:
+    """The gap is added to every side, the sheet's too. Guillotine cuts may have any stages."""
+    solver = rectangleguillotine if instance["guillotine"] else rectangle
+    builder = solver.InstanceBuilder()
+    builder.set_objective(Objective.BinPacking)
+    if instance["guillotine"]:
+        builder.set_number_of_stages_unlimited()
+        builder.set_first_stage_orientation(solver.CutOrientation.Any)
+    gap, box = instance["gap"], instance["box"]
+    parts = sum(piece["count"] for piece in instance["pieces"])
+    builder.add_bin_type(box["width"] + gap, box["height"] + gap, copies=parts)
+    for piece in instance["pieces"]:
+        options = {"oriented": not instance["rotate"], "copies": piece["count"]}
+        builder.add_item_type(piece["width"] + gap, piece["height"] + gap, **options)
+    output = optimize(solver, builder, seconds)
+    count = output.solution.number_of_bins() if output.solution.full() else 0
+    proved = 0 < count <= output.bin_packing_bound
+    return {"value": count, "proved": proved, "seconds": output.time}
 
 
 if __name__ == "__main__":
-    main()
+    goal = {"maximize": maximize, "sheets": sheets}[sys.argv[1]]
+    print(json.dumps(goal(json.load(sys.stdin), float(sys.argv[2]))))

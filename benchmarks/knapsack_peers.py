@@ -1,36 +1,11 @@
-"""The other solvers for `maximize`. Each gives its run and the value that it reached."""
+"""CP-SAT for `maximize`. It gives its run and the value that it reached."""
 
 import itertools
-import json
-import subprocess
-from pathlib import Path
 from typing import Any
 
 from benchmarks.knapsacks import Knapsack
 from benchmarks.peers import CP_SAT
 from benchmarks.results import Run
-
-PACKINGSOLVER = "PackingSolver"
-GRACE_SECONDS = 5
-
-
-def packingsolver_maximize(python: Path, knapsack: Knapsack, limit: float) -> tuple[Run, int]:
-    """It chooses its own threads."""
-    command = [str(python), str(Path(__file__).with_name("ask_packingsolver.py")), str(limit)]
-    try:
-        done = subprocess.run(
-            command,
-            input=knapsack.text(),
-            capture_output=True,
-            text=True,
-            timeout=limit + GRACE_SECONDS,
-            check=True,
-        )
-    except (subprocess.TimeoutExpired, subprocess.CalledProcessError):
-        return Run(knapsack.name, PACKINGSOLVER, 0, limit, "failed", limit, limit), 0
-    answer = json.loads(done.stdout.splitlines()[-1])
-    status, seconds = "optimal" if answer["proved"] else "unknown", round(answer["seconds"], 6)
-    return Run(knapsack.name, PACKINGSOLVER, 0, limit, status, seconds, seconds), answer["value"]
 
 
 def cp_sat_maximize(knapsack: Knapsack, limit: float, threads: int) -> tuple[Run, int]:

@@ -16,6 +16,7 @@ from benchmarks.sections import (
     long_runs,
     paper,
     resources,
+    sheets,
 )
 
 
@@ -34,6 +35,9 @@ SECTIONS = {
     "any_size": Entry("Rectangles of any size", field.any_size),
     "speedup": Entry("Speedup", resources.speedup),
     "sets": Entry("The public sets", field.sets),
+    "bin_packing": Entry("The fewest sheets", sheets.bin_packing),
+    "cut_lists": Entry("Cut lists for a saw", sheets.cut_lists),
+    "long_lists": Entry("Long cut lists", sheets.long_lists),
     "knapsack": Entry("The most valuable choice", choosing.knapsack),
     "pallets": Entry("Pallets", choosing.pallets),
     "obstacles": Entry("Packing around obstacles", choosing.obstacles),

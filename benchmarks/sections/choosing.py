@@ -5,8 +5,9 @@ import resource
 from collections.abc import Sequence
 
 from benchmarks.bench import Bench, Skipped, names, share
-from benchmarks.knapsack_peers import PACKINGSOLVER, cp_sat_maximize, packingsolver_maximize
+from benchmarks.knapsack_peers import cp_sat_maximize
 from benchmarks.knapsacks import Knapsack, obstructed, pallet, random_knapsack, read_knapsacks
+from benchmarks.packing_peers import PACKINGSOLVER, ask_packingsolver
 from benchmarks.peers import CP_SAT
 from benchmarks.results import Run, duration
 
@@ -31,7 +32,9 @@ def compare_peers(bench: Bench, knapsacks: Sequence[Knapsack], limit: float) -> 
         CP_SAT: lambda knapsack: cp_sat_maximize(knapsack, limit, bench.threads),
     }
     if python := bench.options.packingsolver:
-        solvers[PACKINGSOLVER] = lambda knapsack: packingsolver_maximize(python, knapsack, limit)
+        solvers[PACKINGSOLVER] = lambda one: ask_packingsolver(
+            python, "maximize", one.name, one.text(), limit
+        )
     answers = {name: [ask(knapsack) for knapsack in knapsacks] for name, ask in solvers.items()}
     most = [max(value for _, value in row) for row in zip(*answers.values(), strict=True)]
     title = f"On {len(knapsacks)} of them, {duration(limit)} each"

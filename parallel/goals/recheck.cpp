@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
-#include <stop_token>
 #include <string>
 #include <utility>
 
 #include "parallel/goals/second_proof.hpp"
+#include "parallel/goals/sheets/recheck_sheets.hpp"
 #include "snug/snug.hpp"
 
 namespace snug {
@@ -17,13 +17,6 @@ using Verdict = Recheck::Verdict;
 // For the least area, one box stands for all whose widths are within 1 / this of each other. Finer
 // needs more boxes. Coarser ones have more slack, and more often hold a packing and prove nothing.
 constexpr Length kFineness = 256;
-
-// A verdict that took no search.
-Recheck by_verifier(Verdict verdict, std::string reason = "",
-                    std::optional<Packing> packing = std::nullopt) {
-  return {verdict, "the verifier, with no search", std::move(reason), std::move(packing),
-          Stats{"bounds"}};
-}
 
 Recheck conclude(const SecondProof& proof, std::optional<Packing> packing, std::string reason) {
   if (packing) {
@@ -200,14 +193,8 @@ Recheck recheck_no_choice(const Instance& instance) {
 
 // Goes on from the claim's packing, and stops soon after it has a better one.
 Result maximize_from(const Instance& instance, Goal goal, const Packing& packing, Options options) {
-  std::stop_source stop;
-  const std::stop_callback forward(options.stop, [&] { stop.request_stop(); });
-  options.stop = stop.get_token();
-  options.on_progress = [&stop, claimed = value_of(instance, packing),
-                         report = std::move(options.on_progress)](const Progress& progress) {
-    if (progress.lower_bound > claimed) stop.request_stop();
-    if (report) report(progress);
-  };
+  const Number claimed = value_of(instance, packing);
+  const StopWhen stop(options, [&](const Progress& now) { return now.lower_bound > claimed; });
   options.resume = Checkpoint{goal, instance, false, {.packing = packing}};
   return maximize(instance, options, goal == Goal::maximize_unlimited);
 }
@@ -265,6 +252,7 @@ Recheck recheck(const Instance& instance, Goal goal, const Result& claim, const 
   if (goal == Goal::minimize_height && !instance.width)
     throw InputError("the lowest strip needs a width");
   if (claim.status == Status::infeasible) {
+    if (goal == Goal::minimize_sheets) return recheck_misfit(instance, claim, options);
     if (one_box) return recheck_no_packing(instance, claim, options);
     return chooses ? recheck_no_choice(instance) : recheck_no_box(instance, goal);
   }
@@ -274,6 +262,8 @@ Recheck recheck(const Instance& instance, Goal goal, const Result& claim, const 
         "maximize, has one");
   }
   if (!claim.packing) throw InputError("the optimal result has no packing");
+  if (goal == Goal::minimize_sheets)
+    return recheck_sheets(instance, claim, *claim.packing, options);
   if (chooses) return recheck_best_choice(instance, goal, claim, *claim.packing, options);
   return recheck_least_box(instance, goal, claim, *claim.packing, options);
 }

@@ -52,6 +52,21 @@ Effort patience_for(const Options& options) {
   return std::min(kPatience, kMostShareOfTimeLimit * *options.time_limit * kSecond);
 }
 
+Recheck by_verifier(Recheck::Verdict verdict, std::string reason, std::optional<Packing> packing) {
+  return {verdict, "the verifier, with no search", std::move(reason), std::move(packing),
+          Stats{"bounds"}};
+}
+
+StopWhen::StopWhen(Options& options, std::function<bool(const Progress&)> test)
+    : forward_(options.stop, [this] { source_.request_stop(); }) {
+  options.stop = source_.get_token();
+  options.on_progress = [source = source_, test = std::move(test),
+                         report = std::move(options.on_progress)](const Progress& now) mutable {
+    if (test(now)) source.request_stop();
+    if (report) report(now);
+  };
+}
+
 SecondProof::SecondProof(const Grid& grid, const Options& options, const Stats& first)
     : grid_(grid),
       first_(first),

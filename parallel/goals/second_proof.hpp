@@ -1,8 +1,10 @@
 // Decides boxes for `recheck`, by other means than a first proof, and says which it used.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <set>
+#include <stop_token>
 #include <string>
 
 #include "core/problem/grid.hpp"
@@ -17,6 +19,20 @@ Options independent_options(Options options, const Stats& first);
 Options without_bounds(Options options);
 /// How long to search, at most, for what a bound shows at once.
 Effort patience_for(const Options& options);
+
+/// A verdict that took no search.
+Recheck by_verifier(Recheck::Verdict verdict, std::string reason = "",
+                    std::optional<Packing> packing = std::nullopt);
+
+/// While it lives, a call with these options also stops once its progress passes the test.
+class StopWhen {
+ public:
+  StopWhen(Options& options, std::function<bool(const Progress&)> test);
+
+ private:
+  std::stop_source source_;
+  std::stop_callback<std::function<void()>> forward_;  // From the caller's stop.
+};
 
 class SecondProof {
  public:

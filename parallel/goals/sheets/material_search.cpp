@@ -131,8 +131,7 @@ Effort MaterialSearch::raise_bound() {
   if (!pattern_bound_ || pattern_bound_->sheets() != sheets)
     pattern_bound_.emplace(problem_, sheets, measures_, pool_, decisions_, context_);
   const Effort spent = pattern_bound_->advance();
-  if (const std::optional<Measure>& measure = pattern_bound_->measure())
-    lower_bound_ = std::max(lower_bound_, sheets_needed(problem_, *measure));
+  lower_bound_ = std::max(lower_bound_, pattern_bound_->lower_bound());
   if (pattern_bound_->failed()) beyond_patterns_ = sheets;
   return spent;
 }

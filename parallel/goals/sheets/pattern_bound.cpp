@@ -137,8 +137,7 @@ Effort PatternBound::price_exactly() {
   pricing_effort_ += spent;
   Measure measure{pricing_->knapsack().values, pricing_->ceiling()};
   measure.of_kinds.resize(problem_.kinds.size());
-  if (!measure_ || sheets_needed(problem_, measure) > sheets_needed(problem_, *measure_))
-    measure_ = std::move(measure);
+  lower_bound_ = std::max(lower_bound_, sheets_needed(problem_, measure));
   if (pricing_->found().empty()) return spent;
   for (const SharedPattern& pattern : pricing_->found()) add(pattern);
   pricing_.reset();

@@ -23,8 +23,8 @@ class PatternBound {
   std::uint64_t sheets() const { return sheets_; }
   /// Works for a short turn. Returns the effort spent.
   Effort advance();
-  /// The measure that needs the most sheets so far.
-  const std::optional<Measure>& measure() const { return measure_; }
+  /// The most sheets that it has proved to be needed.
+  std::uint64_t lower_bound() const { return lower_bound_; }
   /// Whether fractions of patterns can cover the pieces with these sheets, so that it cannot
   /// succeed.
   bool failed() const { return failed_; }
@@ -51,7 +51,7 @@ class PatternBound {
   bool heuristic_due_ = true;
   std::optional<Pricing> pricing_;
   Effort pricing_effort_ = 0;  // At these prices.
-  std::optional<Measure> measure_;
+  std::uint64_t lower_bound_ = 0;
   LongDecision long_decision_{decisions_};
   bool failed_ = false;
 };
