@@ -8,6 +8,7 @@
 #include "app/input/common/measures.hpp"
 #include "app/input/read_instance.hpp"
 #include "app/input/text/piece_option.hpp"
+#include "app/report/goals.hpp"
 #include "app/strings/messages.hpp"
 #include "app/system/console.hpp"
 #include "app/system/read_file.hpp"
@@ -141,6 +142,11 @@ Unit choose_unit(const Lengths& lengths, Unit of_pieces) {
   return other->unit;
 }
 
+void apply_flags(const Arguments& arguments, Instance& instance) {
+  if (arguments.has("rotate")) instance.rotate = true;
+  if (arguments.has("guillotine")) instance.guillotine = true;
+}
+
 std::string advice_on_lengths(const Arguments& arguments, const Instance& instance) {
   const auto is_pinned = [&](const Piece& piece) {
     return !instance.may_turn(piece) && piece.width != piece.height;
@@ -172,21 +178,25 @@ std::optional<std::string> instance_path(const Arguments& arguments, std::string
 }
 
 Instance load_instance(const Arguments& arguments, const std::optional<std::string>& path,
-                       std::string* advice, bool with_values) {
+                       Goal goal, LoadRemarks* load_remarks) {
   const Lengths lengths(arguments);  // A bad option should not wait for standard input.
   Instance instance;
   ReadRemarks remarks;
   if (path) {
     const ReadOptions options{arguments.text("format").value_or(""), arguments.has("sheet"),
                               lengths.box_unit(), arguments.text("worksheet").value_or(""),
-                              with_values};
+                              is_maximizing(goal)};
     instance = read_instance(read_file(*path), display_name(*path), options, &remarks);
     for (const std::string& note : remarks.notes) tell(note);
   } else {
     instance.pieces = arguments.parsed("pieces", parse_pieces).value();
   }
   if (const auto material = arguments.text("material")) keep_material(instance, *material);
-  warn_of_mixed_materials(instance);
+  if (goal == Goal::minimize_sheets) {
+    for (const std::string& note : unify_materials(instance)) tell(note);
+  } else {
+    warn_of_mixed_materials(instance);
+  }
 
   const Unit of_pieces =
       unit_of_pieces(arguments, instance.unit.empty() ? remarks.unit : unit_named(instance.unit));
@@ -194,9 +204,11 @@ Instance load_instance(const Arguments& arguments, const std::optional<std::stri
   convert(instance, of_pieces, unit);
   lengths.apply(instance, unit);
   if (lengths.name_a_unit() || arguments.has("unit")) instance.unit = unit_code(unit);
-  if (arguments.has("rotate")) instance.rotate = true;
-  if (advice != nullptr && remarks.length_along_height)
-    *advice = advice_on_lengths(arguments, instance);
+  apply_flags(arguments, instance);
+  if (load_remarks != nullptr) {
+    *load_remarks = {remarks.length_along_height ? advice_on_lengths(arguments, instance) : "",
+                     std::string(unit_code(unit))};
+  }
   return instance;
 }
 
@@ -205,20 +217,28 @@ void override_instance(const Arguments& arguments, Instance& instance) {
   if (instance.unit.empty() && lengths.name_a_unit())
     throw InputError("the report names no unit, so the options cannot have one either");
   lengths.apply(instance, unit_named(instance.unit));
-  if (arguments.has("rotate")) instance.rotate = true;
+  apply_flags(arguments, instance);
 }
 
-void require_box(const Instance& instance) {
+void require_box(const Instance& instance, Goal goal) {
   if (instance.width && instance.height) return;
+  if (goal == Goal::minimize_sheets) {
+    throw InputError(
+        std::string(instance.width ? "the sheets have only one side" : "the sheets have no size") +
+        ": give --sheet LxW, such as --sheet 2440x1220");
+  }
   throw InputError(instance.width ? "the box has no height: give --box WxH, or let `snug minimize "
                                     "height` find the lowest"
-                                  : "there is no box: give --box WxH, or let `snug minimize` find "
-                                    "the smallest");
+                                  : "there is no box: give --box WxH or --sheet LxW, or let `snug "
+                                    "minimize` find the smallest");
 }
 
-bool is_same_problem(Instance one, Instance other) {
+bool is_same_problem(Instance one, Instance other, Goal goal) {
   for (Instance* instance : {&one, &other}) {
-    for (Piece& piece : instance->pieces) piece.label = piece.material = "";
+    for (Piece& piece : instance->pieces) {
+      piece.label = "";
+      if (goal != Goal::minimize_sheets) piece.material = "";
+    }
   }
   return one == other;
 }

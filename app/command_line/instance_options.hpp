@@ -6,27 +6,32 @@
 #include <string_view>
 
 #include "app/command_line/arguments.hpp"
-#include "snug/instance.hpp"
+#include "snug/snug.hpp"
 
 namespace snug::app {
 
 /// The last operand, or nothing if --pieces stands in for it. `before` names an operand before it.
 std::optional<std::string> instance_path(const Arguments& arguments, std::string_view before = {});
 
-/// The instance from the file or from --pieces, with the options applied, in the unit of the box.
-/// If the file may have been meant another way round, `advice` receives what to say if it does not
-/// fit. `with_values` is that of ReadOptions.
-Instance load_instance(const Arguments& arguments, const std::optional<std::string>& path,
-                       std::string* advice = nullptr, bool with_values = false);
+/// What the input says beyond its instance.
+struct LoadRemarks {
+  std::string advice{};  ///< If it may have been meant another way round: what to say of a misfit.
+  std::string unit{};    ///< Also one that only a cut list names, which the instance leaves out.
+};
 
-/// Applies --box, --sheet, --width, --rotate, --gap, --margin and --block to an instance that keeps
-/// its unit.
+/// The instance from the file or from --pieces, with the options applied, in the unit of the box.
+/// The goal decides whether values are read, and whether materials are kept apart.
+Instance load_instance(const Arguments& arguments, const std::optional<std::string>& path,
+                       Goal goal = Goal::solve, LoadRemarks* load_remarks = nullptr);
+
+/// Applies --box, --sheet, --width, --rotate, --gap, --guillotine, --margin and --block to an
+/// instance that keeps its unit.
 void override_instance(const Arguments& arguments, Instance& instance);
 
-void require_box(const Instance& instance);
+void require_box(const Instance& instance, Goal goal = Goal::solve);
 
-/// Whether the two have the same search. Labels and materials do not bear on it, and a later
-/// release may read more of them from the same file.
-bool is_same_problem(Instance one, Instance other);
+/// Whether the two have the same search. Labels do not bear on it, nor do materials in one box, and
+/// a later release may read more of them from the same file.
+bool is_same_problem(Instance one, Instance other, Goal goal = Goal::solve);
 
 }  // namespace snug::app

@@ -1,6 +1,7 @@
 #include "app/command_line/materials.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
@@ -80,11 +81,52 @@ void keep_material(Instance& instance, std::string_view name) {
   std::erase_if(instance.pieces, [&](const Piece& piece) { return key_of(piece.material) != key; });
 }
 
+std::vector<std::string> unify_materials(Instance& instance) {
+  struct Material {
+    std::string name;
+    Unit unit;  // Of its thickness, once a spelling has named one.
+  };
+  std::map<std::string, std::vector<Material>> by_key;
+  std::map<std::string, std::string> names;  // For each spelling.
+  std::vector<std::string> notes;
+  for (Piece& piece : instance.pieces) {
+    const auto [entry, is_new] = names.try_emplace(piece.material, piece.material);
+    if (is_new) {
+      const Unit unit = split_measure(trim(piece.material)).unit;
+      std::vector<Material>& alike = by_key[key_of(piece.material)];
+      const auto same = std::ranges::find_if(alike, [&](const Material& other) {
+        return unit == other.unit || unit == Unit::kNone || other.unit == Unit::kNone;
+      });
+      if (same == alike.end()) {
+        alike.push_back({piece.material, unit});
+      } else {
+        if (unit != Unit::kNone) same->unit = unit;
+        entry->second = same->name;
+        notes.push_back("the material " + in_quotes(piece.material) + " is taken as " +
+                        in_quotes(same->name));
+      }
+    }
+    piece.material = entry->second;
+  }
+  if (notes.size() > kMostNames) {
+    const std::size_t more = notes.size() - kMostNames;
+    notes.resize(kMostNames);
+    notes.push_back("and so on for " + std::to_string(more) + " more");
+  }
+  const auto unnamed = std::ranges::count(instance.pieces, "", &Piece::material);
+  if (unnamed > 0 && by_key.size() > 1) {
+    notes.push_back("on sheets of their own, as they name no material: " + std::to_string(unnamed) +
+                    " of the rows");
+  }
+  return notes;
+}
+
 void warn_of_mixed_materials(const Instance& instance) {
   const std::vector<std::string> names = materials_of(instance);
   if (names.size() < 2) return;
   tell("warning: one box holds " + std::to_string(names.size()) +
-       " materials here: " + list_of(names) + "; --material NAME picks one");
+       " materials here: " + list_of(names) +
+       "; --material NAME picks one, and `snug minimize sheets` gives each its own sheets");
 }
 
 }  // namespace snug::app

@@ -29,7 +29,8 @@ std::vector<std::string_view> comma_separated(std::string_view text) {
 
 Engine parse_engine(std::string_view text) {
   if (const auto engine = engine_named(text)) return *engine;
-  throw InputError("expected auto, valley, sweep or intervals, but found " + in_quotes(text));
+  throw InputError("expected auto, valley, sweep, intervals or guillotine, but found " +
+                   in_quotes(text));
 }
 
 std::optional<std::uint64_t> memory_from_environment() {

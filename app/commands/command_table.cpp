@@ -21,24 +21,28 @@ std::vector<CommandEntry> make_commands() {
                     "block",  "unit", "material", "worksheet", "format"};
   const Names search{"threads", "time-limit", "engine", "rules", "seed"};
   const Names saving{"checkpoint", "checkpoint-every"};
+  const Names sawing{"gap", "guillotine"};
+  const Names layout{"svg", "csv", "dxf"};
   return {
       {"solve", "FILE", "Do the pieces fit in the box, and where?",
-       joined({input, search, saving, {"gap", "svg", "explain"}}),
+       joined({input, search, saving, sawing, layout, {"explain"}}),
        "Finds a packing, or proves that there is none. --explain then looks for a few\n"
        "pieces that already do not fit; when stopped, it names the fewest so far.\n",
        "  snug solve --pieces 1..24 --box 70x70\n"
-       "  snug solve cuts.csv --sheet 2440x1220 --rotate --gap 3 --svg sheet.svg\n"
+       "  snug solve cuts.csv --sheet 2440x1220 --gap 3 --guillotine --svg sheet.svg\n"
        "  snug solve cuts.csv --sheet 900x600 --margin 10 --block 0,0,80x60 --explain\n",
        run_solve},
-      {"minimize", "square|height|area FILE", "The smallest box that holds the pieces",
-       joined({input, search, saving, {"gap", "svg"}}),
-       "Finds the smallest square, the lowest strip of the box's width, or the box of\n"
-       "least area. When stopped, it reports the best box so far and a lower bound.\n",
+      {"minimize", "square|height|area|sheets FILE", "The smallest box, or the fewest sheets",
+       joined({input, search, saving, sawing, layout}),
+       "Finds the smallest square, the lowest strip of the box's width, the box of least\n"
+       "area, or the fewest sheets of the box's size, each of one material. When\n"
+       "stopped, it reports the best so far and a lower bound. Sheets count from 0.\n",
+       "  snug minimize sheets cuts.csv --sheet 2440x1220 --gap 3 --guillotine\n"
        "  snug minimize square --pieces 1..17\n"
        "  snug minimize height cuts.csv --width 1220 --time-limit 10\n",
        run_minimize},
       {"maximize", "FILE", "The most valuable pieces that fit",
-       joined({input, search, saving, {"gap", "svg", "unlimited"}}),
+       joined({input, search, saving, sawing, layout, {"unlimited"}}),
        "A piece is worth its value or price in FILE, or else its area. Fixed pieces are\n"
        "always in. When stopped, it reports the best choice so far and an upper bound.\n",
        "  snug maximize orders.csv --sheet 2440x1220 --gap 3 --time-limit 10\n"
@@ -49,12 +53,14 @@ std::vector<CommandEntry> make_commands() {
        "The pieces must fill the box exactly. Equal pieces are interchangeable.\n",
        "  snug count --pieces '18*1x2' --box 6x6 --rotate --list tilings.jsonl\n", run_count},
       {"estimate", "FILE", "How long would a full search take?",
-       joined({input, search, {"gap", "count"}}),
+       joined({input, search, sawing, {"count"}}),
        "Samples the search tree for a few seconds. A longer --time-limit buys a better\n"
        "estimate.\n",
        "  snug estimate --pieces 1..38 --box 138x138\n", run_estimate},
       {"verify", "REPORT", "Is the packing in this report valid?",
-       joined({{"box", "sheet", "width", "rotate", "gap", "margin", "block", "svg"},
+       joined({{"box", "sheet", "width", "rotate", "margin", "block"},
+               sawing,
+               layout,
                {"recheck", "threads", "time-limit", "engine", "seed"}}),
        "Checks the packing, and the figures that go with it, against the report's\n"
        "instance, with no search. The options override that instance. --recheck also\n"
@@ -69,12 +75,12 @@ std::vector<CommandEntry> make_commands() {
        "instance is JSON.\n",
        "  snug generate cut 30 --box 50x40 --seed 7 | snug solve -\n", run_generate},
       {"speedup", "FILE", "Time a search on several thread counts",
-       joined({input, search, {"gap", "repeat", "svg"}}),
+       joined({input, search, sawing, {"repeat", "svg"}}),
        "Here --threads takes a list (default: 1, 2, 4 and so on, up to the cores\n"
        "available), and --svg plots the speedup.\n",
        "  snug speedup --pieces 1..20 --box 48x60 --engine valley --threads 1,2,4\n", run_speedup},
       {"split", "FILE --shards K --dir DIR", "Cut a search into independent shards",
-       joined({input, search, {"gap", "count", "shards", "dir"}}),
+       joined({input, search, sawing, {"count", "shards", "dir"}}),
        "Run every shard with `snug work`, on any machines that share DIR, and then\n"
        "`snug merge`. An earlier split in DIR is never overwritten.\n",
        "  snug split --pieces 1..34 --box 117x117 --shards 64 --dir proof\n", run_split},
@@ -83,7 +89,7 @@ std::vector<CommandEntry> make_commands() {
        "A shard saves its own progress, and is safe to run twice. It ends early when\n"
        "another shard has found a packing.\n",
        "  snug work proof --shard 0\n", run_work},
-      {"merge", "DIR", "One report from the shards' results", joined({{"svg"}}),
+      {"merge", "DIR", "One report from the shards' results", joined({layout}),
        "It names the shards that are still missing.\n", "  snug merge proof --output proof.json\n",
        run_merge},
   };

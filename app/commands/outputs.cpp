@@ -5,7 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "app/input/published/bouwkamp.hpp"
+#include "app/exports/csv.hpp"
+#include "app/exports/dxf.hpp"
 #include "app/picture/svg.hpp"
 #include "app/report/report.hpp"
 #include "app/report/summary.hpp"
@@ -29,19 +30,26 @@ ExitStatus exit_status(Status status, Goal goal) {
 
 }  // namespace
 
-Answer answer_of(const Instance& instance, const Result& result, Goal goal) {
+void Answer::show(const Instance& instance, const Packing& packing, Goal goal,
+                  std::string_view unit) {
+  if (!instance.unit.empty()) unit = instance.unit;
+  const bool as_sheets = goal == Goal::minimize_sheets;
+  picture = [&instance, &packing, as_sheets] { return packing_svg(instance, packing, as_sheets); };
+  csv = [&instance, &packing, unit] { return packing_csv(instance, packing, unit); };
+  dxf = [&instance, &packing, unit, as_sheets] {
+    return packing_dxf(instance, packing, unit, as_sheets);
+  };
+}
+
+Answer answer_of(const Instance& instance, const Result& result, Goal goal, std::string_view unit) {
   Answer answer{exit_status(result.status, goal)};
   answer.report = [&instance, &result, goal](JsonWriter& json) {
-    write_goal(json, goal);
-    write_result(json, instance, result);
-    if (const auto code = result.packing ? bouwkamp_code(*result.packing) : std::nullopt) {
-      json.member("bouwkamp", *code);
-    }
+    write_report(json, instance, result, goal);
   };
   answer.summary = [&instance, &result, goal](const Terminal& terminal) {
     return summarize(instance, result, goal, terminal);
   };
-  if (result.packing) answer.picture = [&] { return packing_svg(instance, *result.packing); };
+  if (result.packing) answer.show(instance, *result.packing, goal, unit);
   return answer;
 }
 
@@ -50,10 +58,13 @@ Outputs::Outputs(const Arguments& arguments, const std::optional<std::string>& i
   if (arguments.has("json")) standard_output_owner_ = "json";
   std::vector<std::pair<std::string, std::string>> taken;
   if (input) taken.emplace_back("the input", *input == kStandardStream ? "/dev/stdin" : *input);
-  for (const std::string option : {"output", "svg", "list", "checkpoint"}) {
+  std::vector<std::string> options(kAnswerOptions.begin(), kAnswerOptions.end());
+  options.insert(options.end(), {"list", "checkpoint"});
+  for (const std::string& option : options) {
     const auto path = arguments.text(option);
     if (!path) continue;
-    const bool resumable = arguments.has("checkpoint") && option != "output" && option != "svg";
+    const bool resumable =
+        arguments.has("checkpoint") && (option == "list" || option == "checkpoint");
     if (*path == kStandardStream) {
       if (resumable) throw InputError("--" + option + " needs a real file for a checkpoint");
       const std::string owner = option == "output" ? "json" : option;
@@ -97,11 +108,15 @@ ExitStatus Outputs::deliver(const Answer& answer) {
   if (const auto path = arguments_.text("output"); path && *path != kStandardStream) {
     attempt([&] { write_file(*path, the_report()); });
   }
-  if (const auto path = arguments_.text("svg"); path && answer.picture) {
-    attempt([&] { write_file(*path, answer.picture()); });
-  } else if (path) {
-    tell("there is nothing to draw, so no picture was written");
-  }
+  const auto write_form = [&](const char* option, const std::function<std::string()>& form,
+                              std::string_view if_missing) {
+    const auto path = arguments_.text(option);
+    if (path && form) attempt([&] { write_file(*path, form()); });
+    if (path && !form) tell(if_missing);
+  };
+  write_form("svg", answer.picture, "there is nothing to draw, so no picture was written");
+  write_form("csv", answer.csv, "there is no valid packing, so no CSV file was written");
+  write_form("dxf", answer.dxf, "there is no valid packing, so no DXF file was written");
   const std::string& owner = standard_output_owner_;
   if (!owner.empty() && owner != "json") {
     print_error_stream(answer.summary(terminal_at(STDERR_FILENO)));

@@ -1,9 +1,11 @@
-// Where a command's answer goes: standard output, --output and --svg.
+// Where a command's answer goes: standard output, --output, --svg, --csv and --dxf.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "app/command_line/arguments.hpp"
 #include "app/command_line/exit_status.hpp"
@@ -13,16 +15,27 @@
 
 namespace snug::app {
 
+/// The options that name a file for a form of the answer.
+inline constexpr std::array<const char*, 4> kAnswerOptions{"output", "svg", "csv", "dxf"};
+
 /// An answer in each of its forms. Only those that are asked for get made.
 struct Answer {
   ExitStatus status = ExitStatus::success;
   std::function<void(JsonWriter&)> report{};  ///< Writes the members after `format`.
   std::function<std::string(const Terminal&)> summary{};
   std::function<std::string()> picture{};  ///< Empty if there is nothing to draw.
+  std::function<std::string()> csv{};      ///< Empty if there is no packing.
+  std::function<std::string()> dxf{};
+
+  /// Sets the three forms of a packing. They refer to the arguments. `unit` is for an instance that
+  /// names none.
+  void show(const Instance& instance, const Packing& packing, Goal goal,
+            std::string_view unit = {});
 };
 
 /// The answer of a search. It refers to its arguments.
-Answer answer_of(const Instance& instance, const Result& result, Goal goal);
+Answer answer_of(const Instance& instance, const Result& result, Goal goal,
+                 std::string_view unit = {});
 
 class Outputs {
  public:

@@ -18,7 +18,7 @@
 namespace snug::app {
 namespace {
 
-constexpr std::string_view kObjectives = "square, height or area";
+constexpr std::string_view kObjectives = "square, height, area or sheets";
 
 std::optional<SavedRun> load_run(const Arguments& arguments, Goal goal, const Instance& instance) {
   const auto path = arguments.text("checkpoint");
@@ -31,10 +31,11 @@ std::optional<SavedRun> load_run(const Arguments& arguments, Goal goal, const In
   if (run.checkpoint.goal != goal) {
     fail_at(name, 0, "this is a checkpoint of `" + std::string(name_of(run.checkpoint.goal)) + "`");
   }
-  if (!is_same_problem(run.checkpoint.instance, instance)) {
+  if (!is_same_problem(run.checkpoint.instance, instance, goal)) {
     fail_at(name, 0,
-            "this is a checkpoint of another instance: its pieces, box, gap, turns, margin or "
-            "blocked areas differ");
+            std::string("this is a checkpoint of another instance: its pieces, ") +
+                (goal == Goal::minimize_sheets ? "materials, " : "") +
+                "box, gap, guillotine rule, turns, margin or blocked areas differ");
   }
   run.checkpoint.instance = instance;
   if (arguments.has("list") && !run.list) {
@@ -96,18 +97,19 @@ Result count_and_list(const Instance& instance, const Options& options,
 }
 
 ExitStatus search(const Arguments& arguments, const std::optional<std::string>& path,
-                  const Instance& instance, Goal goal, const std::string& advice = {}) {
+                  const Instance& instance, Goal goal, const LoadRemarks& remarks) {
   Outputs outputs(arguments, path);
   const auto deliver = [&](Result result) {
-    if (result.status == Status::infeasible && !advice.empty()) result.reason += "; " + advice;
-    return outputs.deliver(answer_of(instance, result, goal));
+    if (result.status == Status::infeasible && !remarks.advice.empty())
+      result.reason += "; " + remarks.advice;
+    return outputs.deliver(answer_of(instance, result, goal, remarks.unit));
   };
   const FileLock checkpoint_lock(arguments.text("checkpoint"));
   const FileLock list_lock(arguments.text("list"));
   const std::optional<SavedRun> saved = load_run(arguments, goal, instance);
   SearchSetup setup(arguments);
   Options& options = setup.options;
-  if (options.on_progress) options.on_progress = ProgressLine(is_maximizing(goal));
+  if (options.on_progress) options.on_progress = ProgressLine(goal, true);
   std::optional<ListOutput> listing;
   if (arguments.has("list")) {
     listing.emplace(arguments, saved ? *saved->list : ListMark{}, outputs, setup);
@@ -148,12 +150,12 @@ void warn_of_missing_values(const Instance& instance) {
 }
 
 ExitStatus search_in_box(const Arguments& arguments, Goal goal) {
-  const auto path = instance_path(arguments);
-  std::string advice;
-  const Instance instance = load_instance(arguments, path, &advice, is_maximizing(goal));
-  require_box(instance);
+  const auto path = instance_path(arguments, objective_of(goal) ? kObjectives : "");
+  LoadRemarks remarks;
+  const Instance instance = load_instance(arguments, path, goal, &remarks);
+  require_box(instance, goal);
   if (is_maximizing(goal)) warn_of_missing_values(instance);
-  return search(arguments, path, instance, goal, advice);
+  return search(arguments, path, instance, goal, remarks);
 }
 
 }  // namespace
@@ -176,20 +178,23 @@ ExitStatus run_minimize(const Arguments& arguments) {
                           ? ""
                           : ", but found " + in_quotes(arguments.first_operand())));
   }
+  const Goal goal = goal_of(*objective);
+  if (goal == Goal::minimize_sheets) return search_in_box(arguments, goal);
   const auto path = instance_path(arguments, kObjectives);
   for (const std::string option : {"box", "sheet", "width"}) {
     if (*objective == Objective::height || !arguments.has(option)) continue;
     throw InputError("minimize " + std::string(name_of(*objective)) + " does not take --" + option +
-                     ": it seeks both sides");
+                     ": it seeks both sides; `snug minimize sheets` fills boxes of a given size");
   }
-  Instance instance = load_instance(arguments, path);
+  LoadRemarks remarks;
+  Instance instance = load_instance(arguments, path, goal, &remarks);
   instance.height.reset();
   if (*objective != Objective::height) {
     instance.width.reset();
   } else if (!instance.width) {
     throw InputError("the strip has no width: give --width W");
   }
-  return search(arguments, path, instance, goal_of(*objective));
+  return search(arguments, path, instance, goal, {.unit = remarks.unit});
 }
 
 }  // namespace snug::app

@@ -21,7 +21,7 @@ namespace snug::app {
 namespace {
 
 void protect(const ShardFolder& folder, const Arguments& arguments) {
-  for (const std::string option : {"output", "svg"}) {
+  for (const std::string option : kAnswerOptions) {
     if (const auto path = arguments.text(option); path && folder.owns(*path)) {
       throw InputError("--" + option + " " + printable(*path) + " is a name that the split uses");
     }
@@ -146,7 +146,7 @@ ExitStatus run_work(const Arguments& arguments) {
     if (find) json.member("found_by", find->index);
     if (shard.packing) {
       write_instance(json.key("instance"), cut.instance);
-      write_packing(json, cut.instance, *shard.packing);
+      write_packing(json, cut.instance, *shard.packing, Goal::solve);
     }
     write_stats(json.key("stats"), shard.stats);
   };

@@ -11,7 +11,6 @@
 #include "app/input/common/decoding.hpp"
 #include "app/input/json/json.hpp"
 #include "app/input/json/json_instance.hpp"
-#include "app/picture/svg.hpp"
 #include "app/report/claims.hpp"
 #include "app/report/figures.hpp"
 #include "app/report/report.hpp"
@@ -41,9 +40,12 @@ std::string validity_line(const Instance& instance, const std::optional<Packing>
     return "Valid: the conflict names pieces of the instance. --recheck proves again that they do "
            "not fit.\n";
   }
-  return "Valid: " + counted(packing->placements.size(), "piece") + " in " +
+  return "Valid: " + counted(packing->placements.size(), "piece") +
+         (goal == Goal::minimize_sheets ? " on " + counted(sheet_count(*packing), "sheet") + " of "
+                                        : " in ") +
          size_text(packing->box.width, packing->box.height) +
          (instance.gap == 0 ? "" : ", at least " + instance.gap.to_string() + " apart") +
+         (instance.guillotine ? ", freed by " + counted(packing->cuts.size(), "cut") : "") +
          (is_maximizing(goal) ? ", with a value of " + value_of(instance, *packing).to_string()
                               : "") +
          ".\n";
@@ -55,6 +57,8 @@ std::string claim_text(const Result& claim, Goal goal) {
     return is_maximizing(goal) ? "the fixed pieces clash" : "there is no packing";
   }
   if (is_maximizing(goal)) return "no choice is worth more than " + claim.value.value().to_string();
+  if (goal == Goal::minimize_sheets)
+    return "the pieces need " + counted(sheet_count(claim.packing.value()), "sheet");
   const Box& box = claim.packing.value().box;
   return "no box is better than " + size_text(box.width, box.height);
 }
@@ -89,9 +93,9 @@ Instance with_only(const std::vector<PieceCount>& copies, Instance instance) {
 // The claim has passed the checks that need no search.
 Recheck prove_again(const Arguments& arguments, const Instance& instance, Goal goal,
                     const Result& claim) {
-  if (!objective_of(goal)) require_box(instance);
+  if (!objective_of(goal) || goal == Goal::minimize_sheets) require_box(instance, goal);
   SearchSetup setup(arguments);
-  if (setup.options.on_progress) setup.options.on_progress = ProgressLine(is_maximizing(goal));
+  if (setup.options.on_progress) setup.options.on_progress = ProgressLine(goal);
   return recheck(instance, goal, claim, setup.options);
 }
 
@@ -106,19 +110,20 @@ ExitStatus deliver_recheck(Outputs& outputs, const Instance& instance, Goal goal
     if (second.packing) {
       write_goal(json, goal);
       write_instance(json.key("instance"), instance);
-      write_packing(json, instance, *second.packing);
+      write_packing(json, instance, *second.packing, goal);
     }
     write_stats(json.key("stats"), second.stats);
   };
   answer.summary = [&](const Terminal&) {
-    return std::string(verdict.heading) + claim_text(claim, goal) + ".\n" +
+    return std::string(verdict.heading) + claim_text(claim, goal) +
+           (instance.guillotine ? ", with guillotine cuts.\n" : ".\n") +
            (second.reason.empty() ? "" : "Reason: " + printable(second.reason) + ".\n") +
            (second.packing ? "For the packing that shows it, use --json, --output or --svg.\n"
                            : "") +
            "Method: " + printable(second.method) + ".\n" + effort_line(second.stats);
   };
   const std::optional<Packing>& shown = second.packing ? second.packing : claim.packing;
-  if (shown) answer.picture = [&] { return packing_svg(instance, *shown); };
+  if (shown) answer.show(instance, *shown, goal);
   return outputs.deliver(answer);
 }
 
@@ -138,6 +143,7 @@ ExitStatus run_verify(const Arguments& arguments) {
   }
   require_something_to_check(report, name, rechecking);
   Instance instance = instance_from_json(report.at("instance"));
+  const bool promises_cuts = instance.guillotine;
   override_instance(arguments, instance);
   validate(instance);
   const Goal goal = read_goal(report);
@@ -148,11 +154,17 @@ ExitStatus run_verify(const Arguments& arguments) {
     claim.packing = read_packing(report, instance);
   }
 
-  const auto fault = find_report_fault(report, instance, claim.packing);
+  std::optional<std::string> fault;
+  if (claim.packing && instance.guillotine && !report.find("cuts")) {
+    fault = promises_cuts ? R"(its instance is "guillotine", but it has no "cuts")"
+                          : supply_cuts(instance, *claim.packing, goal);
+  }
+  if (!fault) fault = find_report_fault(report, instance, claim.packing);
   if (!fault && (claim.status == Status::infeasible || claim.status == Status::optimal)) {
     if (goal == Goal::solve && claim.status == Status::optimal)
       fail_at(name, 0, "it is called optimal, but has no \"objective\"");
     if (claim.packing && is_maximizing(goal)) claim.value = value_of(instance, *claim.packing);
+    if (claim.packing && goal == Goal::minimize_sheets) claim.sheets = sheet_count(*claim.packing);
     // If a conflict does not fit, neither do all pieces, so one proof covers both claims.
     if (!claim.conflict.empty()) instance = with_only(claim.conflict, std::move(instance));
     return deliver_recheck(outputs, instance, goal, claim,
@@ -174,8 +186,7 @@ ExitStatus run_verify(const Arguments& arguments) {
                 ? "A packing is its own proof, so there is nothing to prove again.\n"
                 : "It is not called optimal, so nothing is proved again, nor is its bound.\n");
   };
-  if (!fault && claim.packing)
-    answer.picture = [&] { return packing_svg(instance, *claim.packing); };
+  if (!fault && claim.packing) answer.show(instance, *claim.packing, goal);
   return outputs.deliver(answer);
 }
 

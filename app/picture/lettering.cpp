@@ -1,6 +1,7 @@
 #include "app/picture/lettering.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "app/picture/captions.hpp"
 
@@ -114,6 +115,13 @@ Lettering fit_lettering(const Frame& frame, const std::string& label, const Plac
   if (!candidates.has_winner()) candidates.offer({{label}, {}}, 1);
   if (!candidates.has_winner()) offer_size_alone(false);
   return candidates.winner();
+}
+
+Frame extent_of(const Lettering& lettering, const Frame& frame) {
+  double width = width_of(lettering) * lettering.font_size;
+  double height = height_of(lettering) * lettering.font_size;
+  if (lettering.upright) std::swap(width, height);
+  return Frame::around(frame.centre(), width, height);
 }
 
 void draw_lettering(SvgWriter& svg, const Frame& frame, const Lettering& lettering) {

@@ -21,6 +21,9 @@ struct Lettering {
 Lettering fit_lettering(const Frame& frame, const std::string& label, const Placement& placement,
                         double largest_font);
 
+/// The part of `frame` that the text takes.
+Frame extent_of(const Lettering& lettering, const Frame& frame);
+
 void draw_lettering(SvgWriter& svg, const Frame& frame, const Lettering& lettering);
 
 }  // namespace snug::app

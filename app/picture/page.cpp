@@ -60,7 +60,8 @@ std::optional<Frame> Page::frame_of(const Placement& placement, const Band& band
   const Number& low = tall ? placement.y : placement.x;
   const Number start = std::max(low, band.start);
   const Number end = std::min(low + (tall ? placement.height : placement.width), band.end);
-  if (start >= end) return std::nullopt;
+  const bool is_line_across = (tall ? placement.height : placement.width) == 0;
+  if (is_line_across ? low < band.start || low >= band.end : start >= end) return std::nullopt;
   const double offset = (start.to_double() - band.start.to_double()) * along;
   const double length = (end.to_double() - start.to_double()) * along;
   const double floor = band.frame.y + band.frame.height;

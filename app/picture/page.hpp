@@ -24,7 +24,7 @@ struct Page {
   double right = 0;   ///< Of all bands.
   double bottom = 0;
 
-  /// The part of a piece that lies in a band, if any.
+  /// The part of a piece, or of a line with no width or no height, that lies in a band, if any.
   std::optional<Frame> frame_of(const Placement& placement, const Band& band) const;
 };
 

@@ -11,7 +11,9 @@ namespace snug::app {
 
 /// A valid packing of `instance`: one colour per size, labels and sizes inside, waste hatched.
 /// The margin is light grey, blocked areas are dark, and fixed pieces have a red frame.
-std::string packing_svg(const Instance& instance, const Packing& packing);
+/// Cuts are black lines, numbered from 1 on each sheet. Several sheets stand in rows, each with a
+/// title, which `as_sheets` gives to a single one too.
+std::string packing_svg(const Instance& instance, const Packing& packing, bool as_sheets = false);
 
 struct SpeedupRun {
   unsigned threads = 1;

@@ -20,6 +20,9 @@ struct Frame {
   double width = 0;
   double height = 0;
 
+  static Frame around(Point centre, double width, double height) {
+    return {centre.x - width / 2, centre.y - height / 2, width, height};
+  }
   Point centre() const { return {x + width / 2, y + height / 2}; }
 };
 

@@ -229,7 +229,8 @@ class Canvas {
 
 std::string draw_packing(const Instance& instance, const Packing& packing, int columns,
                          bool colour) {
-  if (packing.placements.empty() || packing.placements.size() > kMostPieces || columns < 3) {
+  if (packing.placements.empty() || packing.placements.size() > kMostPieces || columns < 3 ||
+      sheet_count(packing) > 1) {
     return {};
   }
   const std::vector<Placement> margin = margin_in(instance, packing.box);

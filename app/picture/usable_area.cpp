@@ -1,6 +1,7 @@
 #include "app/picture/usable_area.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace snug::app {
@@ -19,6 +20,14 @@ std::vector<Placement> blocked_within(const Instance& instance, const Box& box,
       parts.push_back({index, left, bottom, right - left, top - bottom});
   }
   return parts;
+}
+
+template <typename Rectangle>
+long double total_area(const std::vector<Rectangle>& rectangles) {
+  long double area = 0;
+  for (const Rectangle& each : rectangles)
+    area += static_cast<long double>(each.width.to_double()) * each.height.to_double();
+  return area;
 }
 
 }  // namespace
@@ -67,6 +76,19 @@ std::vector<Box> usable_strips(const Instance& instance, const Box& box) {
     left = right;
   }
   return strips;
+}
+
+long double usable_area(const Instance& instance, const Box& box) {
+  return total_area(usable_strips(instance, box));
+}
+
+long double covered_area(const Packing& packing) { return total_area(packing.placements); }
+
+std::string fill_percent(long double covered, long double usable) {
+  const long double share = usable > 0 ? covered / usable : 0;
+  const int tenths = static_cast<int>(std::floor(static_cast<double>(share) * 1000 + 1e-9));
+  if (tenths >= 1000) return "100%";
+  return std::to_string(tenths / 10) + "." + std::to_string(tenths % 10) + "%";
 }
 
 }  // namespace snug::app

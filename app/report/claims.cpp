@@ -1,6 +1,7 @@
 #include "app/report/claims.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "app/report/figures.hpp"
@@ -56,6 +57,21 @@ std::optional<std::string> find_value_fault(const Json& report, const Number& va
   return std::nullopt;
 }
 
+std::optional<std::string> find_sheets_fault(const Json& report, const Packing& packing,
+                                             Goal goal) {
+  const std::size_t sheets = sheet_count(packing);
+  const std::string lie_on = "the pieces lie on " + counted(sheets, "sheet");
+  if (const auto stated = report.find("sheets"); stated && stated->as_whole() != sheets)
+    return "sheets is " + std::to_string(stated->as_whole()) + ", but " + lie_on;
+  const auto stated = report.find("lower_bound");
+  if (!stated || goal != Goal::minimize_sheets) return std::nullopt;
+  const Number bound = stated->as_number();
+  if (bound > sheets) return "the lower bound is " + bound.to_string() + ", but " + lie_on;
+  if (bound < sheets && has_status(report, Status::optimal))
+    return "it is called optimal, but the lower bound is " + bound.to_string() + " and " + lie_on;
+  return std::nullopt;
+}
+
 // Each piece may be named once, with at least one copy and at most all of them.
 std::optional<std::string> find_list_fault(const Json& list, const Instance& instance) {
   std::vector<bool> named(instance.pieces.size());
@@ -91,7 +107,10 @@ std::optional<std::string> find_packing_fault(const Json& report, const Instance
                                               const Packing& packing) {
   const Goal goal = read_goal(report);
   auto fault = find_box_fault(goal, instance, packing.box);
+  if (!fault && !instance.guillotine && !packing.cuts.empty())
+    fault = "it has cuts, but its instance is not \"guillotine\"; --guillotine checks them";
   if (!fault) fault = find_fault(instance, packing, goal);
+  if (!fault) fault = find_sheets_fault(report, packing, goal);
   if (!fault) fault = find_label_fault(report, instance, packing);
   if (!fault && is_maximizing(goal)) fault = find_value_fault(report, value_of(instance, packing));
   if (const auto left_out = report.find("left_out"); left_out && !fault)
@@ -113,6 +132,16 @@ std::optional<std::string> find_report_fault(const Json& report, const Instance&
   if (!has_status(report, Status::infeasible)) return "it has a conflict, but is not infeasible";
   if (conflict->items().empty()) return "conflict names no piece";
   return find_list_fault(*conflict, instance);
+}
+
+std::optional<std::string> supply_cuts(const Instance& instance, Packing& packing, Goal goal) {
+  Instance without_rule = instance;
+  without_rule.guillotine = false;
+  if (auto fault = find_fault(without_rule, packing, goal)) return fault;
+  std::optional<std::vector<Cut>> cuts = find_cuts(instance, packing);
+  if (!cuts) return "no cuts from edge to edge free every piece";
+  packing.cuts = std::move(*cuts);
+  return std::nullopt;
 }
 
 }  // namespace snug::app

@@ -8,18 +8,23 @@
 
 namespace snug::app {
 
-/// Such as "4.0 s: 12.5% done, 28.0 s left, 31.4 million nodes/s".
-std::string progress_text(const Progress& progress, bool maximizing = false);
+/// Such as "4.0 s: best 6 sheets, at least 5, 31.4 million nodes/s". With `offer_stop`, it adds to
+/// a best answer that Ctrl-C keeps it.
+std::string progress_text(const Progress& progress, Goal goal = Goal::solve,
+                          bool offer_stop = false);
 
 /// One line that a terminal redraws. A log gets plain lines, further and further apart.
 class ProgressLine {
  public:
-  explicit ProgressLine(bool maximizing = false) : maximizing_(maximizing) {}
+  /// `keeps_best` if the command, when it is stopped, answers with the best so far.
+  explicit ProgressLine(Goal goal = Goal::solve, bool keeps_best = false)
+      : goal_(goal), keeps_best_(keeps_best) {}
 
   void operator()(const Progress& progress);
 
  private:
-  bool maximizing_;
+  Goal goal_;
+  bool keeps_best_;
   std::optional<double> next_log_{};
   double log_interval_ = 4;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "app/input/published/bouwkamp.hpp"
 #include "app/strings/messages.hpp"
 
 namespace snug::app {
@@ -12,18 +13,30 @@ using Lines = JsonWriter::Lines;
 
 constexpr std::array<std::string_view, 4> kStatusNames{"feasible", "infeasible", "unknown",
                                                        "optimal"};
-constexpr std::array<std::string_view, 3> kObjectiveNames{"square", "height", "area"};
 constexpr std::string_view kValueObjective = "value";
 
-template <typename Enum, std::size_t kSize>
-std::optional<Enum> named(const std::array<std::string_view, kSize>& names, std::string_view name) {
-  const auto found = std::ranges::find(names, name);
-  if (found == names.end()) return std::nullopt;
-  return static_cast<Enum>(found - names.begin());
+std::size_t read_sheet(const Json& json) {
+  const auto sheet = json.find("sheet");
+  return sheet ? sheet->as_whole(0, kMaxPieces) : 0;
+}
+
+Cut read_cut(const Json& json) {
+  json.allow_keys({"sheet", "x1", "y1", "x2", "y2"});
+  return {read_sheet(json), json.at("x1").as_number(), json.at("y1").as_number(),
+          json.at("x2").as_number(), json.at("y2").as_number()};
+}
+
+void write_cuts(JsonWriter& json, const std::vector<Cut>& cuts) {
+  json.begin_array(Lines::many);
+  for (const Cut& cut : cuts) {
+    json.begin_object().member("sheet", cut.sheet).member("x1", cut.x1).member("y1", cut.y1);
+    json.member("x2", cut.x2).member("y2", cut.y2).end();
+  }
+  json.end();
 }
 
 Placement read_placement(const Json& json, const Instance& instance) {
-  json.allow_keys({"piece", "label", "x", "y", "width", "height", "rotated"});
+  json.allow_keys({"piece", "label", "x", "y", "width", "height", "rotated", "sheet"});
   Placement placement{json.at("piece").as_whole(), json.at("x").as_number(),
                       json.at("y").as_number(), json.at("width").as_number(),
                       json.at("height").as_number()};
@@ -32,6 +45,7 @@ Placement read_placement(const Json& json, const Instance& instance) {
   } else if (placement.piece < instance.pieces.size()) {
     placement.rotated = placement.width != instance.pieces[placement.piece].width;
   }
+  placement.sheet = read_sheet(json);
   return placement;
 }
 
@@ -55,31 +69,6 @@ void write_blocked(JsonWriter& json, const std::vector<BlockedArea>& areas) {
 
 std::string_view name_of(Status status) { return kStatusNames[static_cast<std::size_t>(status)]; }
 
-std::string_view name_of(Objective objective) {
-  return kObjectiveNames[static_cast<std::size_t>(objective)];
-}
-
-std::optional<Objective> objective_named(std::string_view name) {
-  return named<Objective>(kObjectiveNames, name);
-}
-
-Goal goal_of(Objective objective) {
-  if (objective == Objective::square) return Goal::minimize_square;
-  return objective == Objective::height ? Goal::minimize_height : Goal::minimize_area;
-}
-
-std::optional<Objective> objective_of(Goal goal) {
-  for (const Objective objective : {Objective::square, Objective::height, Objective::area}) {
-    if (goal_of(objective) == goal) return objective;
-  }
-  return std::nullopt;
-}
-
-std::optional<std::string> find_fault(const Instance& instance, const Packing& packing, Goal goal) {
-  if (!is_maximizing(goal)) return snug::find_fault(instance, packing);
-  return find_fault_in_choice(instance, packing, goal == Goal::maximize_unlimited);
-}
-
 JsonWriter begin_report() {
   JsonWriter json;
   json.begin_object(Lines::many).member("format", kReportFormat);
@@ -98,6 +87,8 @@ void write_instance(JsonWriter& json, const Instance& instance) {
   if (!instance.unit.empty()) json.member("unit", instance.unit);
   if (instance.margin != 0) json.member("margin", instance.margin);
   if (!instance.blocked.empty()) write_blocked(json.key("blocked"), instance.blocked);
+  // Only if it is set: a release that does not know the key refuses the file, as it then must.
+  if (instance.guillotine) json.member("guillotine", true);
   json.key("pieces").begin_array(Lines::many);
   for (const Piece& piece : instance.pieces) {
     json.begin_object().member("width", piece.width).member("height", piece.height);
@@ -129,24 +120,27 @@ void write_goal(JsonWriter& json, Goal goal) {
   if (goal == Goal::maximize_unlimited) json.member("unlimited", true);
 }
 
-void write_packing(JsonWriter& json, const Instance& instance, const Packing& packing) {
+void write_packing(JsonWriter& json, const Instance& instance, const Packing& packing, Goal goal) {
   write_box(json.key("box"), packing.box);
   json.key("placements").begin_array(Lines::many);
   for (const Placement& placement : packing.placements) {
     const std::string& label = instance.pieces[placement.piece].label;
     json.begin_object().member("piece", placement.piece);
     if (!label.empty()) json.member("label", label);
+    if (goal == Goal::minimize_sheets) json.member("sheet", placement.sheet);
     json.member("x", placement.x).member("y", placement.y);
     json.member("width", placement.width).member("height", placement.height);
     json.member("rotated", placement.rotated).end();
   }
   json.end();
+  if (instance.guillotine) write_cuts(json.key("cuts"), packing.cuts);
 }
 
-void write_result(JsonWriter& json, const Instance& instance, const Result& result) {
+void write_result(JsonWriter& json, const Instance& instance, const Result& result, Goal goal) {
   json.member("status", name_of(result.status));
   if (!result.reason.empty()) json.member("reason", result.reason);
   if (!instance.unit.empty()) json.member("unit", instance.unit);
+  if (result.sheets) json.member("sheets", *result.sheets);
   if (result.lower_bound) json.member("lower_bound", *result.lower_bound);
   if (result.count) json.member("count", *result.count);
   if (result.distinct) json.member("distinct", *result.distinct);
@@ -159,11 +153,18 @@ void write_result(JsonWriter& json, const Instance& instance, const Result& resu
   }
   write_instance(json.key("instance"), instance);
   if (result.packing) {
-    write_packing(json, instance, *result.packing);
+    write_packing(json, instance, *result.packing, goal);
   } else if (instance.width && instance.height) {
     write_box(json.key("box"), {*instance.width, *instance.height});
   }
   write_stats(json.key("stats"), result.stats);
+}
+
+void write_report(JsonWriter& json, const Instance& instance, const Result& result, Goal goal) {
+  write_goal(json, goal);
+  write_result(json, instance, result, goal);
+  if (const auto code = result.packing ? bouwkamp_code(*result.packing) : std::nullopt)
+    json.member("bouwkamp", *code);
 }
 
 Goal read_goal(const Json& json) {
@@ -172,6 +173,7 @@ Goal read_goal(const Json& json) {
     return goal_of(*objective);
   if (name && name->text() != kValueObjective)
     name->fail("there is no objective " + in_quotes(name->text()));
+  if (!name && json.find("sheets")) return Goal::minimize_sheets;
   if (!name && !json.find("value") && !json.find("upper_bound")) return Goal::solve;
   const auto unlimited = json.find("unlimited");
   return unlimited && unlimited->as_bool() ? Goal::maximize_unlimited : Goal::maximize;
@@ -207,15 +209,19 @@ Packing read_packing(const Json& json, const Instance& instance) {
   for (const Json& placement : json.at("placements").items()) {
     packing.placements.push_back(read_placement(placement, instance));
   }
+  if (const auto cuts = json.find("cuts")) {
+    for (const Json& cut : cuts->items()) packing.cuts.push_back(read_cut(cut));
+  }
   return packing;
 }
 
 Result read_result(const Json& json, const Instance& instance) {
   Result result;
   const Json status = json.at("status");
-  const auto known = named<Status>(kStatusNames, status.as_string());
-  if (!known) status.fail("there is no status " + in_quotes(status.text()));
-  result.status = *known;
+  const auto* const known = std::ranges::find(kStatusNames, status.as_string());
+  if (known == kStatusNames.end()) status.fail("there is no status " + in_quotes(status.text()));
+  result.status = static_cast<Status>(known - kStatusNames.begin());
+  if (const auto sheets = json.find("sheets")) result.sheets = sheets->as_whole();
   if (const auto reason = json.find("reason")) result.reason = reason->as_string();
   if (const auto bound = json.find("lower_bound")) result.lower_bound = bound->as_number();
   if (const auto count = json.find("count")) result.count = count->as_whole();

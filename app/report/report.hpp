@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "app/input/json/json.hpp"
+#include "app/report/goals.hpp"
 #include "app/report/json_writer.hpp"
 #include "snug/snug.hpp"
 
@@ -16,18 +17,6 @@ namespace snug::app {
 inline constexpr std::uint64_t kReportFormat = 1;
 
 std::string_view name_of(Status status);
-std::string_view name_of(Objective objective);
-std::optional<Objective> objective_named(std::string_view name);
-
-Goal goal_of(Objective objective);
-/// Nothing unless the goal is one of `minimize`.
-std::optional<Objective> objective_of(Goal goal);
-inline bool is_maximizing(Goal goal) {
-  return goal == Goal::maximize || goal == Goal::maximize_unlimited;
-}
-
-/// The verifier for the packings of this goal.
-std::optional<std::string> find_fault(const Instance& instance, const Packing& packing, Goal goal);
 
 /// An open object that holds the format's number.
 JsonWriter begin_report();
@@ -37,18 +26,19 @@ void write_instance(JsonWriter& json, const Instance& instance);
 void write_box(JsonWriter& json, const Box& box);
 void write_stats(JsonWriter& json, const Stats& stats);
 
-/// These write members of an open object: `objective` and `unlimited`, if the goal has them; `box`
-/// and `placements`; `status` to `stats`.
+/// These write members of an open object: `objective` and `unlimited`, if the goal has them; `box`,
+/// `placements` and `cuts`; `status` to `stats`; all of a search's report after `format`.
 void write_goal(JsonWriter& json, Goal goal);
-void write_packing(JsonWriter& json, const Instance& instance, const Packing& packing);
-void write_result(JsonWriter& json, const Instance& instance, const Result& result);
+void write_packing(JsonWriter& json, const Instance& instance, const Packing& packing, Goal goal);
+void write_result(JsonWriter& json, const Instance& instance, const Result& result, Goal goal);
+void write_report(JsonWriter& json, const Instance& instance, const Result& result, Goal goal);
 
 /// Of a report. That of `count` reads as one of `solve`.
 Goal read_goal(const Json& json);
 std::vector<PieceCount> read_piece_counts(const Json& json);
 Box read_box(const Json& json);
 Stats read_stats(const Json& json);
-/// From the members `box` and `placements` of `json`. It does not judge the packing.
+/// From the members `box`, `placements` and `cuts` of `json`. It does not judge the packing.
 Packing read_packing(const Json& json, const Instance& instance);
 Result read_result(const Json& json, const Instance& instance);
 

@@ -8,8 +8,8 @@
 
 namespace snug::app {
 
-/// The verdict in a sentence; the pieces of a choice or a conflict; for a small packing a drawing
-/// and the positions; the effort.
+/// The verdict in a sentence; the pieces of a choice, a conflict or each sheet; for a small packing
+/// a drawing and the positions; the effort.
 std::string summarize(const Instance& instance, const Result& result, Goal goal,
                       const Terminal& terminal);
 

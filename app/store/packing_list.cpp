@@ -38,7 +38,7 @@ PackingList::PackingList(std::string path, const ListMark& start)
 
 void PackingList::add(const Instance& instance, const Packing& packing) {
   JsonWriter json;
-  write_packing(json.begin_object(), instance, packing);
+  write_packing(json.begin_object(), instance, packing, Goal::count);
   buffer_ += json.finish();
   if (buffer_.size() >= kBufferBytes) flush();
 }

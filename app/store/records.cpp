@@ -14,9 +14,9 @@ namespace {
 
 using Lines = JsonWriter::Lines;
 
-constexpr std::array<std::string_view, 7> kGoalNames{
-    "solve",         "count",    "minimize square",     "minimize height",
-    "minimize area", "maximize", "maximize --unlimited"};
+constexpr std::array<std::string_view, 8> kGoalNames{
+    "solve",         "count",    "minimize square",      "minimize height",
+    "minimize area", "maximize", "maximize --unlimited", "minimize sheets"};
 
 std::uint32_t read_32_bits(const Json& json) {
   return static_cast<std::uint32_t>(json.as_whole(0, std::numeric_limits<std::uint32_t>::max()));
@@ -75,6 +75,64 @@ Tally read_tally(const Json& json) {
   return {json.at("packings").as_whole(), json.at("symmetries").as_whole()};
 }
 
+void write_frontier(JsonWriter& json, const Frontier& frontier) {
+  write_plan(json, frontier.plan);
+  write_tally(json, frontier.tally);
+  write_subtrees(json.key("open"), frontier.open);
+}
+
+Frontier read_frontier(const Json& json) {
+  return {read_plan(json.at("plan")), read_subtrees(json.at("open")), read_tally(json.at("tally"))};
+}
+
+void write_sets(JsonWriter& json, const std::vector<std::vector<std::uint32_t>>& sets) {
+  json.begin_array(Lines::many);
+  for (const std::vector<std::uint32_t>& set : sets) {
+    json.begin_array();
+    for (const std::uint32_t entry : set) json.value(entry);
+    json.end();
+  }
+  json.end();
+}
+
+std::vector<std::uint32_t> read_set(const Json& json) {
+  std::vector<std::uint32_t> entries;
+  for (const Json& entry : json.items()) entries.push_back(read_32_bits(entry));
+  return entries;
+}
+
+std::vector<std::vector<std::uint32_t>> read_sets(const Json& json) {
+  std::vector<std::vector<std::uint32_t>> sets;
+  for (const Json& set : json.items()) sets.push_back(read_set(set));
+  return sets;
+}
+
+std::uint32_t read_version(const Json& json, std::uint32_t newest) {
+  const std::uint32_t version = read_32_bits(json.at("version"));
+  if (version > newest) json.fail("version " + std::to_string(version) + " needs a newer snug");
+  return version;
+}
+
+void write_sheet_proof(JsonWriter& json, const SheetProof& proof) {
+  json.begin_object(Lines::many).member("version", proof.version);
+  write_subtrees(json.member("lower_bound", proof.lower_bound).key("open"), proof.open);
+  write_sets(json.key("patterns"), proof.patterns);
+  json.array("undecided", proof.undecided);
+  if (proof.frontier) {
+    write_frontier(json.key("frontier").begin_object(Lines::many), *proof.frontier);
+    json.end();
+  }
+  json.end();
+}
+
+SheetProof read_sheet_proof(const Json& json) {
+  SheetProof proof{read_version(json, SheetProof{}.version), json.at("lower_bound").as_whole(),
+                   read_subtrees(json.at("open")), read_sets(json.at("patterns")),
+                   read_set(json.at("undecided"))};
+  if (const auto frontier = json.find("frontier")) proof.frontier = read_frontier(*frontier);
+  return proof;
+}
+
 void write_selection(JsonWriter& json, const Selection& selection) {
   json.begin_object(Lines::many).member("version", selection.version);
   json.member("listed_above", selection.listed_above).key("listings").begin_array(Lines::many);
@@ -83,28 +141,18 @@ void write_selection(JsonWriter& json, const Selection& selection) {
     write_subtrees(json.member("threshold", listing.threshold).key("open"), listing.open);
     json.end();
   }
-  json.end().key("undecided").begin_array(Lines::many);
-  for (const std::vector<std::uint32_t>& set : selection.undecided) {
-    json.begin_array();
-    for (const std::uint32_t entry : set) json.value(entry);
-    json.end();
-  }
-  json.end().end();
+  write_sets(json.end().key("undecided"), selection.undecided);
+  json.end();
 }
 
 Selection read_selection(const Json& json) {
-  Selection selection{read_32_bits(json.at("version")), json.at("listed_above").as_number()};
-  if (selection.version > Selection{}.version)
-    json.fail("version " + std::to_string(selection.version) + " needs a newer snug");
+  Selection selection{read_version(json, Selection{}.version), json.at("listed_above").as_number()};
   for (const Json& listing : json.at("listings").items()) {
     selection.listings.push_back({read_32_bits(listing.at("method")),
                                   listing.at("threshold").as_number(),
                                   read_subtrees(listing.at("open"))});
   }
-  for (const Json& set : json.at("undecided").items()) {
-    std::vector<std::uint32_t>& entries = selection.undecided.emplace_back();
-    for (const Json& entry : set.items()) entries.push_back(read_32_bits(entry));
-  }
+  selection.undecided = read_sets(json.at("undecided"));
   return selection;
 }
 
@@ -124,7 +172,7 @@ std::string encode_run(const Checkpoint& checkpoint, const std::optional<ListMar
   JsonWriter json;
   json.begin_object(Lines::many).member("goal", name_of(checkpoint.goal));
   json.member("finished", checkpoint.finished);
-  write_result(json, checkpoint.instance, checkpoint.result);
+  write_result(json, checkpoint.instance, checkpoint.result, checkpoint.goal);
   if (checkpoint.box) write_box(json.key("box_under_test"), *checkpoint.box);
   json.key("refuted").begin_array();
   for (const Box& box : checkpoint.refuted) write_box(json, box);
@@ -133,12 +181,12 @@ std::string encode_run(const Checkpoint& checkpoint, const std::optional<ListMar
     json.key("list").begin_object().member("bytes", list->bytes);
     json.member("checksum", std::to_string(list->checksum.value)).end();
   }
-  if (checkpoint.frontier) {
-    write_plan(json, checkpoint.frontier->plan);
-    write_tally(json, checkpoint.frontier->tally);
-    write_subtrees(json.key("open"), checkpoint.frontier->open);
-  }
+  if (checkpoint.frontier) write_frontier(json, *checkpoint.frontier);
   if (checkpoint.selection) write_selection(json.key("selection"), *checkpoint.selection);
+  if (!checkpoint.materials.empty()) {
+    json.key("materials").begin_array(Lines::many);
+    for (const SheetProof& proof : checkpoint.materials) write_sheet_proof(json, proof);
+  }
   return seal("checkpoint", json.finish());
 }
 
@@ -158,12 +206,13 @@ SavedRun decode_run(std::string_view bytes, const std::string& file_name) {
   if (const auto list = json.find("list")) {
     run.list = {list->at("bytes").as_whole(), {list->at("checksum").as_whole()}};
   }
-  if (const auto plan = json.find("plan")) {
-    checkpoint.frontier = {read_plan(*plan), read_subtrees(json.at("open")),
-                           read_tally(json.at("tally"))};
-  }
+  if (json.find("plan")) checkpoint.frontier = read_frontier(json);
   if (const auto selection = json.find("selection"))
     checkpoint.selection = read_selection(*selection);
+  if (const auto materials = json.find("materials")) {
+    for (const Json& proof : materials->items())
+      checkpoint.materials.push_back(read_sheet_proof(proof));
+  }
   return run;
 }
 
@@ -198,7 +247,7 @@ std::string encode_shard(const Split& split, const Shard& shard) {
   json.member("index", shard.index);
   write_tally(json, shard.tally);
   write_stats(json.key("stats"), shard.stats);
-  if (shard.packing) write_packing(json, split.instance, *shard.packing);
+  if (shard.packing) write_packing(json, split.instance, *shard.packing, Goal::solve);
   write_subtrees(json.key("open"), shard.open);
   return seal("shard", json.finish());
 }

@@ -118,7 +118,7 @@ void CellReader::refuse_mixture(const ExampleCell& one, const ExampleCell& other
                    in_quotes(other.cell) + " on line " + std::to_string(other.line) +
                    "; expected one unit throughout, or a header such as \"width (mm)\" "
                    "that names the unit of the box" +
-                   (bare_.line == 0 ? ", or a box with a unit, such as --box 2440x1220mm" : ""));
+                   (bare_.line == 0 ? ", or a box with a unit, such as 2440x1220mm" : ""));
 }
 
 void CellReader::settle() {

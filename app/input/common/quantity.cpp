@@ -1,6 +1,7 @@
 #include "app/input/common/quantity.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "app/input/common/quantity_words.hpp"
@@ -14,7 +15,18 @@ bool is_plural(std::string_view word) {
   return word.size() > 3 && (word.back() == 's' || word.back() == 'S') && !word.ends_with("ss");
 }
 
-// "2-Sides", "2x-Door", "Door-x2", "Door*2", "x2!" or "both", but neither "Box2" nor "M6*20".
+// "Doorx" or "DoorX", but no word that may end in an x of its own, as "Box" and "Index" do.
+bool is_name_and_cross(std::string_view stem) {
+  if (stem.size() < 4 || std::ranges::any_of(stem, is_digit)) return false;
+  const std::string lower = lower_case(stem);
+  const auto ends_it = [&](std::string_view end) { return lower.ends_with(end); };
+  constexpr std::array<std::string_view, 12> kEndings{"box", "dex", "flex", "plex", "spex", "tex",
+                                                      "fix", "mix", "rix",  "max",  "aux",  "lux"};
+  return lower.ends_with('x') && std::ranges::none_of(kEndings, ends_it);
+}
+
+// "2-Sides", "2x-Door", "Door-x2", "Doorx2", "Door*2", "x2!" or "both", but neither "Box2" nor
+// "M6*20".
 bool hides_quantity(std::string_view word) {
   if (const std::size_t digits = leading_digits(word)) {
     const std::string_view rest = word.substr(digits);
@@ -25,6 +37,7 @@ bool hides_quantity(std::string_view word) {
   const std::string_view stem = word.substr(0, word.find_last_not_of("0123456789") + 1);
   if (stem.size() == word.size()) return word == "both" || word == "Both";
   if (stem.ends_with("-x") || stem.ends_with("_x") || stem.ends_with("/x")) return true;
+  if (is_name_and_cross(stem)) return true;
   return std::ranges::none_of(stem, is_digit) &&
          (stem == "x" || stem.ends_with('*') || stem.ends_with("×"));
 }

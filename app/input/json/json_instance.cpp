@@ -74,7 +74,8 @@ Number read_margin(const Json& json, const Instance& instance) {
 }
 
 Instance read_own(const Json& json) {
-  json.allow_keys({"box", "pieces", "rotate", "gap", "unit", "margin", "blocked", "$schema"});
+  json.allow_keys(
+      {"box", "pieces", "rotate", "gap", "unit", "margin", "blocked", "guillotine", "$schema"});
   Instance instance;
   if (const auto box = json.find("box")) {
     box->allow_keys({"width", "height"});
@@ -85,6 +86,7 @@ Instance read_own(const Json& json) {
   if (const auto gap = json.find("gap")) instance.gap = gap->as_not_negative();
   if (const auto margin = json.find("margin")) instance.margin = read_margin(*margin, instance);
   if (const auto blocked = json.find("blocked")) instance.blocked = read_blocked(*blocked);
+  if (const auto guillotine = json.find("guillotine")) instance.guillotine = guillotine->as_bool();
   if (const auto unit = json.find("unit")) {
     const std::string name = unit->as_string();
     try {

@@ -256,7 +256,8 @@ std::optional<Instance> read_bouwkamp(Source& source, bool forced) {
 
 std::optional<std::string> bouwkamp_code(const Packing& packing) {
   const auto is_square = [](const Placement& placed) { return placed.width == placed.height; };
-  if (packing.placements.empty() || !std::ranges::all_of(packing.placements, is_square)) {
+  if (packing.placements.empty() || sheet_count(packing) > 1 ||
+      !std::ranges::all_of(packing.placements, is_square)) {
     return std::nullopt;
   }
   std::vector<std::tuple<Number, Number, Number>> squares;

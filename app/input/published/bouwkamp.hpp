@@ -14,7 +14,7 @@ struct Source;
 std::optional<Instance> read_bouwkamp(Source& source, bool forced);
 
 /// Such as "(18,15)(7,8)(14,4)(10,1)(9)", from the top left corner; nothing unless the valid
-/// `packing` fills its box with squares.
+/// `packing` fills its one box with squares.
 std::optional<std::string> bouwkamp_code(const Packing& packing);
 
 }  // namespace snug::app
