@@ -107,8 +107,6 @@ std::optional<std::string> find_packing_fault(const Json& report, const Instance
                                               const Packing& packing) {
   const Goal goal = read_goal(report);
   auto fault = find_box_fault(goal, instance, packing.box);
-  if (!fault && !instance.guillotine && !packing.cuts.empty())
-    fault = "it has cuts, but its instance is not \"guillotine\"; --guillotine checks them";
   if (!fault) fault = find_fault(instance, packing, goal);
   if (!fault) fault = find_sheets_fault(report, packing, goal);
   if (!fault) fault = find_label_fault(report, instance, packing);

@@ -7,6 +7,7 @@ import os
 import pty
 import resource
 import shlex
+import signal
 import struct
 import subprocess
 import termios
@@ -27,6 +28,10 @@ DOES_NOT_FIT = "--pieces 1..24 --box 70x70"
 ENDLESS = "--pieces 1..40 --box 149x149"  # An open problem.
 DOMINOES = "--pieces 18*1x2 --box 6x6 --rotate"
 PARTRIDGE_8 = "--pieces '1 2*2 3*3 4*4 5*5 6*6 7*7 8*8' --box 36x36 --engine sweep"
+PINWHEEL = "--pieces '2*2x1 2*1x2 1' --box 3x3"  # It fits, but no saw can cut it.
+KITCHEN = f"{shlex.quote(str(DOCS.parent / 'app/examples/kitchen.csv'))} --sheet 2440x1220 --rotate --gap 3"
+# The squares have less area than two sheets, but whether they fit those takes very long to decide.
+ENDLESS_SHEETS = "--pieces 1..50 --box 147x147"
 ENGINES = ["valley", "sweep", "intervals"]
 
 
@@ -103,16 +108,21 @@ def file_size_limit(size: int) -> Callable[[], None]:
     return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
-def on_terminal(line: str, stream: str, columns: int = 80, **environment: str) -> str:
-    """What a terminal receives on "stdout" or "stderr"."""
+def on_terminal(
+    line: str, stream: str, columns: int = 80, interrupt_at: str = "", **environment: str
+) -> str:
+    """What a terminal receives on "stdout" or "stderr". It answers `interrupt_at` with Ctrl-C."""
     screen, device = pty.openpty()
     fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("4H", 24, columns, 0, 0))
     variables = os.environ | {"TERM": "xterm", "NO_COLOR": ""} | environment
     received = b""
-    with started(line, env=variables, **{stream: device}):
+    with started(line, env=variables, **{stream: device}) as process:
         os.close(device)
         with contextlib.suppress(OSError):
             while block := os.read(screen, 4096):
                 received += block
+                if interrupt_at and interrupt_at.encode() in received:
+                    process.send_signal(signal.SIGINT)
+                    interrupt_at = ""
     os.close(screen)
     return received.decode()

@@ -7,14 +7,14 @@ import pytest
 from program import DOMINOES, ENDLESS, FITS, checked, file_size_limit, refusal, run, started
 
 
-@pytest.mark.parametrize("option", ["output", "svg", "checkpoint"])
+@pytest.mark.parametrize("option", ["output", "svg", "csv", "dxf", "checkpoint"])
 @pytest.mark.parametrize("path", ["absent/file", ".", "file/below", "new/"])
 def test_an_unwritable_file_is_noticed_before_the_search(option: str, path: str) -> None:
     Path("file").touch()
     assert f"cannot write {path}" in refusal(f"solve {ENDLESS} --{option} {path}")
 
 
-@pytest.mark.parametrize("option", ["output", "svg", "checkpoint"])
+@pytest.mark.parametrize("option", ["output", "svg", "csv", "dxf", "checkpoint"])
 @pytest.mark.parametrize("path", ["./in.txt", "link"])
 def test_the_input_is_never_overwritten(option: str, path: str) -> None:
     Path("in.txt").write_text("1 1\n1\n1 1\n")
@@ -36,7 +36,7 @@ def test_old_files_outlive_a_run_with_nothing_to_write() -> None:
     assert os.listdir() == ["old"]
 
 
-@pytest.mark.parametrize("option", ["output", "svg", "checkpoint"])
+@pytest.mark.parametrize("option", ["output", "svg", "csv", "dxf", "checkpoint"])
 def test_a_failed_write_leaves_the_result_on_standard_output(option: str) -> None:
     done = run(f"solve {FITS} --{option} file", 2, preexec_fn=file_size_limit(100))
     assert "cannot write file" in done.stderr

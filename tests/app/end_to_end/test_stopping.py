@@ -5,7 +5,7 @@ import signal
 from pathlib import Path
 
 import pytest
-from program import ENDLESS, checked, on_terminal, report, run, started, wait_until
+from program import ENDLESS, ENDLESS_SHEETS, checked, on_terminal, report, run, started, wait_until
 
 
 def test_a_time_limit() -> None:
@@ -42,3 +42,24 @@ def test_progress_is_one_line_that_is_wiped_at_the_end() -> None:
 
 def test_quiet_shows_no_progress() -> None:
     assert on_terminal(f"solve {ENDLESS} --time-limit 1.5 --quiet --threads 1", "stderr") == ""
+
+
+@pytest.mark.parametrize(
+    ("search", "words"),
+    [
+        ("minimize square --pieces 1..45", r"best side (\d+) \(Ctrl-C keeps it\), at least \d+"),
+        (f"minimize sheets {ENDLESS_SHEETS}", r"best (3) sheets \(Ctrl-C keeps it\), at least 2"),
+        (f"maximize {ENDLESS}", r"best value (\d+) \(Ctrl-C keeps it\), at most \d+"),
+    ],
+)
+def test_a_terminal_shows_the_best_so_far_and_ctrl_c_keeps_it(search: str, words: str) -> None:
+    line = f"{search} --threads 1 --time-limit 60 --output r"
+    shown = re.search(words, on_terminal(line, "stderr", interrupt_at="Ctrl-C"))
+    assert shown
+    kept = checked(Path("r").read_text())
+    assert kept["status"] == "feasible"
+    assert "time limit" not in kept["reason"]
+    if "value" in kept:
+        assert kept["value"] >= int(shown[1])
+    else:
+        assert kept.get("sheets", kept["box"]["width"]) <= int(shown[1])

@@ -75,7 +75,7 @@ def test_version() -> None:
         (f"solve {FITS} --json --svg -", "standard output"),
         (f"count {FITS} --gap 1", "count does not take --gap"),
         (f"count {FITS} --list - --checkpoint c", "--list needs a real file"),
-        ("minimize --pieces 1..3", "square, height or area"),
+        ("minimize --pieces 1..3", "square, height, area or sheets"),
         ("minimize circle --pieces 1..3", '"circle"'),
         ("minimize height --pieces 1..3", "--width"),
         (f"minimize area {FITS}", "does not take --box"),

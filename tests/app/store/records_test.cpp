@@ -92,3 +92,37 @@ TEST_CASE("a checkpoint of maximize keeps its choice, its bound and what is unde
   saved.selection->version = Selection{}.version + 1;
   CHECK_THROWS_AS(decode_run(encode_run(saved, {}), "file"), InputError);
 }
+
+TEST_CASE("a checkpoint of the fewest sheets keeps its sheets, cuts and proofs") {
+  Checkpoint saved{Goal::minimize_sheets};
+  saved.instance = {.width = 3, .height = 1, .pieces = {{2, 1, 2}}, .guillotine = true};
+  saved.result = {.status = Status::feasible,
+                  .packing = Packing{{3, 1},
+                                     {{0, 0, 0, 2, 1}, {0, 1, 0, 2, 1, false, 1}},
+                                     {{0, 2, 0, 2, 1}, {1, 1, 0, 1, 1}}},
+                  .lower_bound = 1,
+                  .sheets = 2};
+  saved.materials = {{1, 7, {{{1, 2}, 3, 4}}, {{0, 4}, {1, 2}}, {0, 5}, sample().frontier}, {}};
+  const std::string bytes = encode_run(saved, {});
+  const Checkpoint loaded = decode_run(bytes, "file").checkpoint;
+  CHECK(loaded.goal == Goal::minimize_sheets);
+  CHECK(loaded.instance == saved.instance);
+  CHECK(loaded.result.packing == saved.result.packing);
+  CHECK(loaded.result.sheets == 2);
+  CHECK(!loaded.frontier);
+  REQUIRE(loaded.materials.size() == 2);
+  const SheetProof& proof = loaded.materials[0];
+  CHECK(proof.lower_bound == 7);
+  CHECK(proof.open == saved.materials[0].open);
+  CHECK(proof.patterns == saved.materials[0].patterns);
+  CHECK(proof.undecided == saved.materials[0].undecided);
+  CHECK(proof.frontier.value().plan == saved.materials[0].frontier->plan);
+  CHECK(proof.frontier->open == saved.materials[0].frontier->open);
+  CHECK(!loaded.materials[1].frontier);
+
+  Checkpoint uncut = saved;
+  uncut.result.packing->cuts.pop_back();
+  CHECK_THROWS_AS(decode_run(encode_run(uncut, {}), "file"), InputError);
+  saved.materials[1].version = SheetProof{}.version + 1;
+  CHECK_THROWS_AS(decode_run(encode_run(saved, {}), "file"), InputError);
+}

@@ -127,6 +127,7 @@ TEST_CASE("other numbers stay in the label") {
   check_rows("600x400[for 2x4 frame]", "a part of the label", {"600x400 for 2x4 frame"});
   check_rows("64x64[icon@2x]", "", {"icon@2x,64,64"});
   check_rows("600x400[Door-x2]", "is not read as a quantity", {"Door-x2 600x400"});
+  check_rows("600x400[Doorx2]", "is not read as a quantity", {"Doorx2 600x400", "600x400 Doorx2"});
   check_rows("600x400[Door - 3]", "is not read as a quantity", {"Door - 3: 600x400"});
   check_rows("600x400[Box12]", "", {"Box12 600x400"});
   check_rows("600x400[corner piece]", "", {"corner piece 600x400"});
@@ -226,6 +227,7 @@ TEST_CASE("A quantity that is joined to a word is read, or gets a note") {
   check_rows("600x400[Door_x2]", "not read as a quantity", {"600x400 Door_x2"});
   check_rows("600x400[icon@2x]", "", {"600 400 icon@2x"});
   check_rows("600x400[Box2]", "", {"Box2 600x400"});
+  check_rows("600x400[Toolbox2]", "", {"Toolbox2 600x400"});
 }
 
 TEST_CASE("A quantity in a remark leaves no half of its brackets") {
