@@ -28,22 +28,17 @@ constexpr std::array<int, 9> kDxfUnits{0, 13, 4, 5, 6, 1, 2, 0, 0};
 constexpr std::size_t kLongestDxfText = 240;
 
 // In a TEXT, ^ starts a control character, %% a symbol or a style, and \U+ or \M+ a character code.
+// Programs agree only on the escape of the first, so an invisible character breaks up the others.
 std::string dxf_text(std::string_view text) {
-  const bool has_percent_code = text.find("%%") != text.npos;
+  constexpr std::string_view kZeroWidthNonJoiner = "\u200c";
   std::string safe;
   while (!text.empty()) {
     if (safe.size() >= kLongestDxfText) return safe + "...";
     const std::size_t bytes = std::max<std::size_t>(first_code_point(text).bytes, 1);
     const std::string start = lower_case(text.substr(0, 3));
-    if (text[0] == '^') {
-      safe += "^ ";
-    } else if (text[0] == '%' && has_percent_code) {
-      safe += "%%%";
-    } else if (start == "\\u+" || start == "\\m+") {
-      safe += "\\U+005C";
-    } else {
-      safe += text.substr(0, bytes);
-    }
+    safe += text.substr(0, bytes);
+    if (text[0] == '^') safe += ' ';
+    if (start.starts_with("%%") || start == "\\u+" || start == "\\m+") safe += kZeroWidthNonJoiner;
     text.remove_prefix(bytes);
   }
   return safe;

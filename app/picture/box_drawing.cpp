@@ -12,6 +12,7 @@ namespace snug::app {
 namespace {
 
 constexpr std::size_t kMostTooltips = 20'000;
+constexpr double kCutNumberFont = 13;
 constexpr std::string_view kRule = R"(stroke="#59636e" stroke-width="1")";
 constexpr std::string_view kFixedStyle = R"(fill="none" stroke="#b3202c")";
 constexpr double kFixedFrame = 3;  // In pixels; thinner in a small piece.
@@ -20,6 +21,13 @@ constexpr double kFixedFrame = 3;  // In pixels; thinner in a small piece.
 double median_side(const Packing& packing) {
   return quantile(packing, 0.5,
                   [](double width, double height) { return std::sqrt(width * height); });
+}
+
+// A plan for the workshop gets printed, so tiny pieces must not make all of its text tiny.
+double largest_font(const Packing& packing, const Page& page, double zoom) {
+  const bool is_for_workshop = !packing.cuts.empty() || sheet_count(packing) > 1;
+  return std::clamp(median_side(packing) * page.along / 4.5, is_for_workshop ? 16 * zoom : 12,
+                    22 * zoom);
 }
 
 }  // namespace
@@ -46,7 +54,7 @@ BoxDrawing::BoxDrawing(SvgWriter& svg, const Instance& instance, const Packing& 
       packing_(packing),
       page_(page),
       zoom_(zoom),
-      largest_font_(std::clamp(median_side(packing) * page.along / 4.5, 12.0, 22 * zoom)),
+      largest_font_(largest_font(packing, page, zoom)),
       ranks_(size_ranks(instance)),
       colours_(palette(ranks_.empty() ? 0 : std::ranges::max(ranks_) + 1)) {}
 
@@ -60,10 +68,8 @@ void BoxDrawing::draw(const Packing& sheet, bool hatched) {
   std::vector<Frame> texts;
   for (const Placement& placement : sheet.placements) letter(placement, texts);
   for (const Band& band : page_.bands) draw_outline(band);
-  if (!sheet.cuts.empty()) {
-    const double font = std::clamp(0.7 * largest_font_, 10.0, 13 * zoom_);
-    unnumbered_cuts_ += draw_cuts(svg_, page_, sheet, instance_.gap, texts, font);
-  }
+  if (!sheet.cuts.empty())
+    unnumbered_cuts_ += draw_cuts(svg_, page_, sheet, instance_.gap, texts, kCutNumberFont * zoom_);
   svg_.close_group();
 }
 

@@ -14,7 +14,6 @@
 namespace snug::app {
 
 inline constexpr double kNoteFont = 15;
-inline constexpr double kEdge = 22;  ///< The room to the right of a picture and below it.
 inline constexpr std::string_view kMarginStyle = R"(fill="#c4cad1")";
 inline constexpr std::string_view kBlockedStyle = R"(fill="#3d444d")";
 

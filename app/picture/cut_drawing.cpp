@@ -122,11 +122,12 @@ class TagPlacer {
   std::optional<Tag> place(const Stroke& stroke) {
     best_.reset();
     const std::string text = std::to_string(stroke.cut + 1);
-    const double small = std::max(0.6 * font_, kSmallestNumber);
-    const bool clear = try_on_cut(stroke, text, font_) ||
-                       try_on_cut(stroke, text, (font_ + small) / 2) ||
-                       try_on_cut(stroke, text, small);
-    if (!clear && with_callouts_) try_beside_cut(stroke, text, small);
+    bool clear = false;
+    for (double font = font_; font > kSmallestNumber && !clear; font *= 0.8)
+      clear = try_on_cut(stroke, text, font);
+    clear = clear || try_on_cut(stroke, text, kSmallestNumber);
+    if (!clear && with_callouts_)
+      try_beside_cut(stroke, text, std::max(font_ / 2, kSmallestNumber));
     if (best_) {
       const Frame& frame = best_->frame;
       tags_.add(Frame::around(frame.centre(), frame.width + 2, frame.height + 2));
@@ -177,7 +178,7 @@ class TagPlacer {
             {target.x + radius * std::cos(angle), target.y + radius * std::sin(angle)}, text, font);
         // Above the box and to its left stand its dimensions.
         const bool on_page = frame.x >= kPageMargin && frame.y >= kPageMargin &&
-                             frame.x + frame.width <= page_.right &&
+                             frame.x + frame.width <= page_.right + kEdge &&
                              frame.y + frame.height <= page_.bottom;
         if (on_page && offer({text, font, frame, target})) return;
       }
@@ -231,7 +232,9 @@ std::size_t draw_cuts(SvgWriter& svg, const Page& page, const Packing& sheet, co
   const double sign = strokes.size() <= kMostCutsForCallouts ? 1 : -1;
   std::ranges::stable_sort(strokes, {},
                            [&](const Stroke& stroke) { return sign * stroke.length(); });
-  TagPlacer placer(page, strokes, texts, font);
+  const double room_for_each =
+      std::sqrt(page.right * page.bottom / static_cast<double>(sheet.cuts.size()));
+  TagPlacer placer(page, strokes, texts, std::min(font, room_for_each / 5));
   std::vector<Tag> tags;
   std::vector<bool> numbered(sheet.cuts.size());
   for (const Stroke& stroke : strokes) {

@@ -30,6 +30,8 @@ struct Page {
 
 /// The room to the left of the box and above it.
 inline constexpr double kPageMargin = 46;
+/// The room to the right of a picture and below it.
+inline constexpr double kEdge = 22;
 
 Page lay_out_page(const Packing& packing);
 

@@ -98,9 +98,9 @@ std::string sheet_list(const Instance& instance, const Packing& packing, const T
   }
   if (listed < sheets.size())
     text += "\nNot listed here: " + counted(sheets.size() - listed, "more sheet") + ".\n";
-  return text +
-         "\nSheets count from 0 in every output. --svg, --csv, --dxf and --json have "
-         "all\npositions.\n";
+  return text + "\n" + counted(sheets.size(), "sheet") +
+         " in all. Every output counts sheets from 0.\n"
+         "For the positions, use --svg, --csv, --dxf or --json.\n";
 }
 
 }  // namespace snug::app

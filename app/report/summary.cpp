@@ -16,19 +16,18 @@ namespace {
 
 bool is_fixed(const Piece& piece) { return piece.position.has_value(); }
 
-std::string obstacles_line(const Instance& instance) {
+std::string obstacles_line(const Instance& instance, Goal goal) {
   std::vector<std::string> parts;
   if (instance.margin != 0) parts.push_back("a margin of " + instance.margin.to_string());
   if (!instance.blocked.empty()) parts.push_back(counted(instance.blocked.size(), "blocked area"));
   const auto fixed_pieces = std::ranges::count_if(instance.pieces, is_fixed);
   if (fixed_pieces > 0) parts.push_back(counted(fixed_pieces, "fixed piece"));
-  std::string text;
-  for (std::size_t index = 0; index < parts.size(); ++index)
-    text += (index == 0                 ? "The box has "
-             : index + 1 < parts.size() ? ", "
-                                        : " and ") +
-            parts[index];
-  return text.empty() ? "" : text + ".\n";
+  if (parts.empty()) return "";
+  std::string text =
+      (goal == Goal::minimize_sheets ? "Each sheet has " : "The box has ") + parts[0];
+  for (std::size_t index = 1; index < parts.size(); ++index)
+    text += (index + 1 < parts.size() ? ", " : " and ") + parts[index];
+  return text + ".\n";
 }
 
 // A gap is most often the kerf of a saw, so its user should hear if no saw can cut the layout.
@@ -80,7 +79,7 @@ std::string summarize(const Instance& instance, const Result& result, Goal goal,
                       const Terminal& terminal) {
   std::string text = verdict_lines(instance, result, goal);
   if (!instance.unit.empty()) text += "The unit of all lengths is " + instance.unit + ".\n";
-  text += obstacles_line(instance);
+  text += obstacles_line(instance, goal);
   if (result.packing) text += sawing_lines(instance, *result.packing);
   if (!result.conflict.empty()) text += conflict_list(instance, result);
   if (goal == Goal::solve && result.status == Status::infeasible) {

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 import ezdxf
 import pytest
 from ezdxf.lldxf.encoding import decode_dxf_unicode
-from ezdxf.tools.text import caret_decode
+from ezdxf.tools.text import plain_text
 from program import FITS, KITCHEN, refusal, report, run
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -150,8 +150,7 @@ def test_the_dxf_has_the_unit_and_the_blocked_areas(unit: str, code: int) -> Non
 
 def test_labels_in_the_dxf_stay_text() -> None:
     def shown(text: str) -> str:
-        text = re.sub("%%(.)", lambda code: "%" if code[1] == "%" else "a symbol", text)
-        return decode_dxf_unicode(caret_decode(text))
+        return decode_dxf_unicode(plain_text(text)).replace("\u200c", "")
 
     kept = ["a^Jb^", "%%c 5% %%%u", "\\U+0041 \\P C:\\x", "Tür 扉 🚪", "{a}", "EOF", "50%"]
     with_labels([*kept, "a\n  0\nEOF", "é" * 2000], "--dxf t.dxf")
