@@ -22,12 +22,19 @@ Pricing::Pricing(Knapsack knapsack, Value threshold, Effort patience,
   };
   search_.emplace(TreeSource{make_tree, cost, static_cast<std::uint64_t>(Pace{}.slice / cost)},
                   context, std::vector<Subtree>(1), [](const Layout&) { return true; });
+  if (knapsack_.problem.guillotine && !getenv("LIST")) blocks_.emplace(knapsack_, threshold, context);
 }
 
-Effort Pricing::advance(Effort effort) { return search_->run(effort); }
+Effort Pricing::advance(Effort effort) {
+  if (!blocks_ || blocks_->stuck()) return search_->run(effort);
+  const Effort spent = blocks_->advance();
+  if (const std::optional<Layout>& layout = blocks_->best()) found_.push_back(pattern_of(*layout));
+  return spent;
+}
 
 Value Pricing::ceiling() const {
-  return search_->exhausted() ? best_ : std::max(best_, bounds_.best());
+  const Value listed = search_->exhausted() ? best_ : std::max(best_, bounds_.best());
+  return blocks_ ? std::min(listed, blocks_->upper_bound()) : listed;
 }
 
 Value Pricing::best() {

@@ -9,6 +9,7 @@
 #include "core/selection/value_bounds.hpp"
 #include "core/sheets/measures.hpp"
 #include "core/sheets/patterns.hpp"
+#include "parallel/decision/guillotine_choice.hpp"
 #include "parallel/decision/set_decisions.hpp"
 
 namespace snug {
@@ -42,6 +43,7 @@ class Pricing final : private SetJudge {
   ValueBounds bounds_;
   std::unique_ptr<ListingMethod> listing_;
   std::optional<WorkStealing> search_;
+  std::optional<GuillotineChoice> blocks_;  // Goes in place of the listing while it can.
 
   std::mutex mutex_;  // Guards the next two while tasks run.
   Value best_;        // The threshold, or the most valuable set found.
