@@ -51,6 +51,28 @@ FewestSheets divide(const std::vector<Kind>& kinds, const Fits& fits) {
   return fewest;
 }
 
+// Tries the first piece at every place, where it becomes an obstacle to the others.
+bool fits_among_obstacles(Problem problem) {
+  if (problem.kinds.empty()) return true;
+  if (problem.slack() < 0) return false;
+  const std::vector<Shape> shapes = shapes_of({problem.width, problem.height, {problem.kinds[0]}});
+  if (--problem.kinds[0].count == 0) problem.kinds.erase(problem.kinds.begin());
+  for (const Shape& shape : shapes) {
+    for (Length x = 0; x + shape.width <= problem.width; ++x) {
+      for (Length y = 0; y + shape.height <= problem.height; ++y) {
+        const auto meets = [&](const Obstacle& one) {
+          return one.meets(x, y, shape.width, shape.height);
+        };
+        if (std::ranges::any_of(problem.obstacles, meets)) continue;
+        problem.obstacles.push_back({x, y, x + shape.width, y + shape.height});
+        if (fits_among_obstacles(problem)) return true;
+        problem.obstacles.pop_back();
+      }
+    }
+  }
+  return false;
+}
+
 Length whole(const Number& number) { return static_cast<Length>(number.numerator()); }
 
 }  // namespace
@@ -58,6 +80,7 @@ Length whole(const Number& number) { return static_cast<Length>(number.numerator
 FewestSheets fewest_sheets(const Problem& problem) {
   return divide(problem.kinds, [&](const PieceSet& set) {
     const Problem one = SetProblem(problem, set).problem();
+    if (!problem.obstacles.empty()) return fits_among_obstacles(one);
     return problem.guillotine ? fits_with_cuts(one) : packable(one);
   });
 }
