@@ -17,6 +17,7 @@ bool is_denser(Value value, Area area, Value other_value, Area other_area) {
   if (!__builtin_mul_overflow(value, other_area, &left) &&
       !__builtin_mul_overflow(other_value, area, &right))
     return left > right;
+  if (value == 0 || other_value == 0) return value > other_value;
   return Number(area, value) < Number(other_area, other_value);
 }
 

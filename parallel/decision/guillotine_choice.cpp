@@ -147,7 +147,7 @@ void GuillotineChoice::end_pass() {
 
 void GuillotineChoice::give_up_pass() {
   can_pass_ = ++passes_given_up_ < kMostPassesGivenUp && pass_->range > 1;
-  range_ = pass_->range / 2;
+  range_ = pass_->range - pass_->range / 2;
   pass_.reset();
 }
 

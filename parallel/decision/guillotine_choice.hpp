@@ -38,6 +38,8 @@ class GuillotineChoice {
   bool finished() const { return ceiling_ <= floor_; }
   /// It is not finished, and the blocks for a lower bound do not fit in memory.
   bool stuck() const { return !finished() && !can_pass_ && !can_tighten(); }
+  /// About how many it takes to finish. Each takes longer than all before.
+  Value passes_left() const { return (upper_bound() - floor_) / range_; }
 
  private:
   struct Pass {

@@ -1,6 +1,7 @@
 #include "core/engines/guillotine/block_table.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 #include <utility>
 
@@ -11,9 +12,10 @@ namespace {
 constexpr std::uint64_t kBytesOfBlock = 300;
 constexpr std::uint64_t kBytesOfWord = 20;
 
-// Shards let threads add blocks at once, but take microseconds to set up.
-constexpr std::size_t kShards = 256;
-constexpr std::size_t kBlocksBeforeSharding = 2'000;
+// Shards let threads add blocks at once, but each takes a kilobyte. A level gets one for so many
+// blocks of the level before.
+constexpr std::size_t kMostShards = 256;
+constexpr std::size_t kBlocksForShard = 128;
 // At most. Larger tasks take the shared counter less often, and delay a stop.
 constexpr std::size_t kPairsInTask = 1 << 17;
 constexpr std::size_t kMostBlocksInTask = 512;
@@ -25,6 +27,8 @@ constexpr double kCostOfSearch = 30;  // For the first partner of a block.
 constexpr double kCostOfEntry = 4;
 constexpr double kCostOfPair = 20;
 constexpr double kCostOfLookup = 50;
+constexpr double kCostOfCacheMisses = 150;  // On top of that, with more blocks than these.
+constexpr std::size_t kBlocksInCache = 200'000;
 constexpr double kCostOfKind = 4;  // In a test of the pieces.
 constexpr double kCostOfListing = 50;
 
@@ -133,10 +137,11 @@ double BlockTable::offer(const Block& block) {
   Level& level = *levels_.back();
   Shard& shard = level.shards[level.shard_of(hash)];
   const std::scoped_lock lock(shard.mutex);
+  const double lookup = kCostOfLookup + (blocks_held_ > kBlocksInCache ? kCostOfCacheMisses : 0);
   const std::size_t before = shard.set.capacity_used();
-  if (shard.set.offer(block, hash, *bounds_) == BlockSet::Outcome::known) return kCostOfLookup;
+  if (shard.set.offer(block, hash, *bounds_) == BlockSet::Outcome::known) return lookup;
   if (shard.set.capacity_used() > before) ++blocks_held_;
-  return kCostOfLookup + kCostOfKind * static_cast<double>(bounds_->problem().kinds.size());
+  return lookup + kCostOfKind * static_cast<double>(bounds_->problem().kinds.size());
 }
 
 double BlockTable::begin_next_stage() {
@@ -177,8 +182,9 @@ void BlockTable::begin_level() {
       tasks_ += (smaller.size() + blocks - 1) / blocks;
     }
   }
-  const bool is_small = blocks_held_ < kBlocksBeforeSharding || pairings_.empty();
-  levels_.push_back(std::make_unique<Level>(is_small ? 1 : kShards));
+  const std::size_t before = levels_.empty() ? 0 : levels_.back()->lists[0].size();
+  levels_.push_back(std::make_unique<Level>(
+      std::clamp<std::size_t>(std::bit_floor(before / kBlocksForShard), 1, kMostShards)));
 }
 
 // One shard at a time, so that a stop need not wait.

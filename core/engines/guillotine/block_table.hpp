@@ -14,6 +14,7 @@
 
 #include "core/engines/guillotine/block_list.hpp"
 #include "core/engines/guillotine/block_set.hpp"
+#include "core/engines/guillotine/dead_panels.hpp"
 
 namespace snug {
 
@@ -23,7 +24,7 @@ class BlockTable {
  public:
   using Word = PackedCounts::Word;
   /// More proves larger instances. A table of this size takes several seconds to build.
-  static constexpr std::uint64_t kUsualBytes = 500'000'000;
+  static constexpr std::uint64_t kUsualBytes = 450'000'000;
 
   explicit BlockTable(std::shared_ptr<const BlockBounds> bounds);
 
@@ -53,6 +54,8 @@ class BlockTable {
   const BlockList& all_blocks() const { return lists_[2]; }
   /// A block of just these pieces that fits the panel; or null.
   const Block* find(const Word* pieces, const Extent& panel) const;
+  /// What all searches of this table have learned about strips along an axis.
+  DeadPanels& dead_panels(std::size_t axis) const { return dead_panels_[axis]; }
 
  private:
   enum class Stage { joining, sorting_level, listing_all, sorting_all, complete };
@@ -95,6 +98,7 @@ class BlockTable {
   std::vector<std::unique_ptr<Level>> levels_;  // From one piece up.
   std::size_t fullest_level_ = 0;               // The most pieces in a block so far.
   std::array<BlockList, 3> lists_;
+  mutable std::array<DeadPanels, 2> dead_panels_{DeadPanels(*bounds_), DeadPanels(*bounds_)};
 
   Stage stage_ = Stage::joining;
   std::vector<Pairing> pairings_;

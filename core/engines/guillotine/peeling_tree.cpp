@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "core/engines/guillotine/dead_panels.hpp"
 #include "core/search/listed_tree.hpp"
 
 namespace snug {
@@ -24,10 +23,10 @@ enum List : Choice { kLastBlocks, kStripsAlongX, kStripsAlongY };
 class PeelingTree final : public ListedTree<PeelingTree> {
  public:
   explicit PeelingTree(std::shared_ptr<const BlockTable> table)
-      : table_(std::move(table)), bounds_(table_->bounds()), dead_(bounds_) {}
+      : table_(std::move(table)), bounds_(table_->bounds()) {}
 
   Step restart() {
-    nodes_.assign(1, Node{{bounds_.box()}});
+    nodes_.assign(1, Node{bounds_.box()});
     placed_.assign(bounds_.counts().words(), 0);
     in_stretch_ = false;
     partly_seen_ = 0;
@@ -46,8 +45,10 @@ class PeelingTree final : public ListedTree<PeelingTree> {
   void undo(Choice /*choice*/) {
     in_stretch_ = !in_stretch_;
     if (!in_stretch_) return;
-    if (nodes_.size() > partly_seen_ && nodes_.back().is_searched && bounds_.uses(kDeadEnds))
-      dead_.add(placed(), nodes_.back().panel);
+    for (const std::size_t axis : {0U, 1U}) {
+      if (nodes_.back().is_searched[axis] && nodes_.size() > partly_seen_)
+        table_->dead_panels(axis).add(placed(), nodes_.back().open_along(axis));
+    }
     nodes_.pop_back();
     placed_.resize(placed_.size() - bounds_.counts().words());
     partly_seen_ = std::min(partly_seen_, nodes_.size());
@@ -66,7 +67,7 @@ class PeelingTree final : public ListedTree<PeelingTree> {
       const Node& parent = nodes_[index - 1];
       Extent corner{};
       if (parent.list != kLastBlocks)
-        corner[axis_of(parent.list)] = nodes_[index].panel.size[axis_of(parent.list)];
+        corner[axis_of(parent.list)] = nodes_[index].panel[axis_of(parent.list)];
       place_block(*nodes_[index].block, corner, layout);
     }
     return layout;
@@ -76,12 +77,17 @@ class PeelingTree final : public ListedTree<PeelingTree> {
   using Word = PackedCounts::Word;
 
   struct Node {
-    OpenPanel panel;
+    Extent panel;
     const Block* block = nullptr;  // The last that was placed.
     Worth worth = 0;               // Of all that were placed.
     Worth reduced_value = 0;
-    List list = kLastBlocks;   // Of the stretch that is being tried.
-    bool is_searched = false;  // It has offered strips.
+    std::array<StripRank, 2> least_rank{};  // Of the next strip, by axis.
+    std::array<bool, 2> is_searched{};      // By axis: a failure is worth remembering.
+    List list = kLastBlocks;                // Of the stretch that is being tried.
+
+    OpenPanel open_along(std::size_t axis) const {
+      return {panel[axis], panel[1 - axis], least_rank[axis]};
+    }
   };
 
   static std::size_t axis_of(List list) { return list == kStripsAlongY ? 1 : 0; }
@@ -94,37 +100,39 @@ class PeelingTree final : public ListedTree<PeelingTree> {
   Worth spare_loss() const {
     const AreaPrice& price = bounds_.price();
     const Node& node = nodes_.back();
-    return bounds_.allowed_loss() - price.of(bounds_.box()) + price.of(node.panel.size) +
-           node.worth;
+    return bounds_.allowed_loss() - price.of(bounds_.box()) + price.of(node.panel) + node.worth;
   }
 
   const Block* block_of_all_left() const {
     PackedCounts::Words left;
     bounds_.counts().complement(placed(), left.data());
-    return table_->find(left.data(), nodes_.back().panel.size);
+    return table_->find(left.data(), nodes_.back().panel);
   }
 
   void offer_stretches() {
     Node& node = nodes_.back();
     if (!bounds_.needs_all_pieces()) {
-      offer_stretches_of(kLastBlocks, node.panel.size[0]);
+      offer_stretches_of(kLastBlocks, node.panel[0]);
     } else if (block_of_all_left() != nullptr) {
       return offer(kLastBlocks);
     }
-    if (table_->is_narrow(node.panel.size)) return;
-    node.is_searched = true;
+    if (table_->is_narrow(node.panel)) return;
     for (const List list : {kStripsAlongX, kStripsAlongY}) {
       const std::size_t axis = axis_of(list);
-      const Length thinnest = node.panel.least_rank[axis].first;
-      if (thinnest <= node.panel.size[axis] / 2)
-        offer_stretches_of(list, std::max(thinnest, thinnest_[axis]));
+      const Length thinnest = std::max(node.least_rank[axis].first, thinnest_[axis]);
+      if (thinnest > node.panel[axis] / 2) continue;
+      if (bounds_.uses(kDeadEnds)) {
+        if (table_->dead_panels(axis).covers(placed(), node.open_along(axis))) continue;
+        node.is_searched[axis] = true;
+      }
+      offer_stretches_of(list, thinnest);
     }
   }
 
   // What a block leaves free across its strip is lost, over at least the length `along`.
   void offer_stretches_of(List list, Length along) {
     const BlockList& entries = entries_of(list);
-    const Length across = nodes_.back().panel.size[1 - axis_of(list)];
+    const Length across = nodes_.back().panel[1 - axis_of(list)];
     const Worth spare = spare_loss();
     const auto spare_beside = [&](const BlockList::Entry& entry) {
       return spare - bounds_.price().of(along, across - entry.across);
@@ -147,10 +155,10 @@ class PeelingTree final : public ListedTree<PeelingTree> {
     if (is_last && bounds_.needs_all_pieces()) return offer(0);
     const BlockList& entries = entries_of(node.list);
     const std::size_t axis = axis_of(node.list);
-    const Length along = node.panel.size[axis];
-    const Length across = node.panel.size[1 - axis];
+    const Length along = node.panel[axis];
+    const Length across = node.panel[1 - axis];
     const Length thickest = is_last ? along : along / 2;
-    const StripRank least = is_last ? StripRank{} : node.panel.least_rank[axis];
+    const StripRank least = is_last ? StripRank{} : node.least_rank[axis];
     const AreaPrice price = bounds_.price();
     const Worth spare = spare_loss();
     const Word first_word = placed()[0];
@@ -177,8 +185,7 @@ class PeelingTree final : public ListedTree<PeelingTree> {
     const Block& block = is_last && bounds_.needs_all_pieces()
                              ? *block_of_all_left()
                              : *entries_of(parent.list)[index].block;
-    nodes_.push_back({{parent.panel.size},
-                      &block,
+    nodes_.push_back({parent.panel, &block,
                       parent.worth + bounds_.price().of(block.size) - block.loss,
                       parent.reduced_value + block.reduced_value});
     placed_.resize(placed_.size() + counts.words());
@@ -191,11 +198,9 @@ class PeelingTree final : public ListedTree<PeelingTree> {
     }
     Node& node = nodes_.back();
     const std::size_t axis = axis_of(parent.list);
-    node.panel.size[axis] -= block.size[axis];
-    if (bounds_.uses(kStackOrder)) node.panel.least_rank[axis] = {block.size[axis], index};
-    if (bounds_.admits_rest(sum, node.reduced_value, node.panel.size) &&
-        (table_->is_narrow(node.panel.size) || !dead_.covers(sum, node.panel)))
-      offer_stretches();
+    node.panel[axis] -= block.size[axis];
+    if (bounds_.uses(kStackOrder)) node.least_rank[axis] = {block.size[axis], index};
+    if (bounds_.admits_rest(sum, node.reduced_value, node.panel)) offer_stretches();
     return Step::paused;
   }
 
@@ -209,7 +214,6 @@ class PeelingTree final : public ListedTree<PeelingTree> {
   std::shared_ptr<const BlockTable> table_;
   const BlockBounds& bounds_;
   Extent thinnest_ = thinnest_of(bounds_.problem());
-  DeadPanels dead_;
   std::vector<Node> nodes_;
   std::vector<Word> placed_;  // The pieces that are placed, at each node.
   bool in_stretch_ = false;

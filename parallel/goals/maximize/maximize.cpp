@@ -129,7 +129,10 @@ class Maximizer {
 
   void build(GuillotineChoice& blocks) {
     blocks.raise_threshold(best_.value());
-    listing_effort_ += blocks.advance();
+    const Effort spent = blocks.advance();
+    if (listing_effort_ > kWarmUp && blocks.passes_left() > kMostPassesInReach)
+      effort_out_of_reach_ += spent;
+    listing_effort_ += spent;
     if (const std::optional<Layout>& layout = blocks.best();
         layout && offer_.knapsack().value_of(*layout) > best_.value())
       best_.consider(*layout);

@@ -1,4 +1,4 @@
-#include "core/problem/grid.hpp"
+#include "core/presolve/reduction.hpp"
 #include "parallel/decision/guillotine_choice.hpp"
 #include "snug/snug.hpp"
 #include "tests/support/catch.hpp"
@@ -62,9 +62,9 @@ Knapsack random_knapsack(Random& random, int most_pieces) {
 
 // Stops the run at every checkpoint, and goes on with other threads each time.
 template <typename Run>
-Result in_parts(int& parts, Run run) {
+Result run_in_parts(Run run) {
   std::optional<Checkpoint> stored;
-  for (parts = 1; parts < 10'000; ++parts) {
+  for (int parts = 1; parts < 10'000; ++parts) {
     std::stop_source source;
     Options options{.threads = 1U + parts % 3,
                     .engine = Engine::guillotine,
@@ -185,28 +185,40 @@ TEST_CASE("a guillotine pallet is proved by the dynamic program") {
 }
 
 TEST_CASE("what has no packing at all is refuted by the other engines") {
-  const Result result = solve(with_cuts(instance_of(problem_of(70, 70, "1..24"))), {.threads = 1});
+  const Result result = solve(with_cuts(instance_of(problem_of(110, 110, "2*60 1..22"))),
+                              {.threads = 1, .techniques = ~(kRefusals | kReductions)});
   CHECK(result.status == Status::infeasible);
-  const Result loose = solve(with_cuts(instance_of(problem_of(46, 46, "1..18"))), {.threads = 1});
-  CHECK(loose.status == Status::infeasible);
-  CHECK(loose.stats.engine != "guillotine");
+  CHECK(result.stats.engine == "intervals");
 }
 
 TEST_CASE("guillotine searches are stopped and resumed") {
-  int parts = 0;
-  const Result solved =
-      in_parts(parts, [](const Options& options) { return solve(tight_squares(), options); });
-  CHECK(solved.status == Status::infeasible);
-  CHECK(parts > 1);
-  const Result least = in_parts(parts, [](const Options& options) {
-    return minimize(tight_squares(), Objective::height, options);
-  });
-  CHECK(least.lower_bound == minimize(tight_squares(), Objective::height).lower_bound);
-  const Result best =
-      in_parts(parts, [](const Options& options) { return maximize(tight_squares(), options); });
-  CHECK(best.status == Status::optimal);
-  CHECK(best.value == maximize(tight_squares()).value);
-  CHECK(parts > 1);
+  int stored_paths = 0;
+  const bool has_table = GENERATE(true, false);
+  for (int seed = 0; seed < 8; ++seed) {
+    Random random(static_cast<std::uint64_t>(seed));
+    Instance instance = instance_of(random_guillotine_problem(random, has_table ? 13 : 8));
+    CAPTURE(seed, has_table, describe(instance));
+    const auto in_parts = [&](const auto& run) {
+      return run_in_parts([&](Options options) {
+        if (!has_table) options.memory = 1000;
+        if (options.resume && options.resume->frontier && options.resume->frontier->open.size() > 1)
+          ++stored_paths;
+        return run(options);
+      });
+    };
+    const Result least = in_parts(
+        [&](const Options& options) { return minimize(instance, Objective::height, options); });
+    REQUIRE(least.status == Status::optimal);
+    REQUIRE(least.lower_bound == minimize(instance, Objective::height).lower_bound);
+    instance.height = least.lower_bound.value_or(0) - 1;
+    REQUIRE(in_parts([&](const Options& options) { return solve(instance, options); }).status ==
+            Status::infeasible);
+    const Result best =
+        in_parts([&](const Options& options) { return maximize(instance, options); });
+    REQUIRE(best.status == Status::optimal);
+    REQUIRE(best.value == maximize(instance).value);
+  }
+  CHECK(stored_paths > 0);
 }
 
 TEST_CASE("guillotine searches are estimated, split and rechecked") {

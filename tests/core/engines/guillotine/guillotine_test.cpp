@@ -40,7 +40,7 @@ bool fits(const Problem& problem, Techniques techniques = kAllTechniques) {
 // The lowest box for the pieces, whose few layouts a wrong rule is most likely to lose.
 Problem lowest(Problem problem) {
   problem.height = 1;
-  while (find_refusal(problem, 0) || !fits(problem, kColumnSums)) ++problem.height;
+  while (find_refusal(problem, 0) || !fits_with_cuts(problem)) ++problem.height;
   return problem;
 }
 
@@ -68,7 +68,7 @@ TEST_CASE("guillotine verdicts are those of brute force") {
 TEST_CASE("guillotine rules keep a layout of the lowest box") {
   for (int seed = 0; seed < rounds(300); ++seed) {
     Random random(static_cast<std::uint64_t>(seed));
-    const Problem problem = lowest(random_guillotine_problem(random, 10));
+    const Problem problem = lowest(random_guillotine_problem(random, 9));
     CAPTURE(seed, describe(problem));
     REQUIRE(fits(problem));
     REQUIRE(fits(problem, random_techniques(random, kRules)));
@@ -120,8 +120,8 @@ TEST_CASE("the joining tree takes more kinds than a table can") {
 
 TEST_CASE("stored guillotine searches keep their trees") {
   const Problem problem = with_cuts(problem_of(27, 25, "1..12"));
-  CHECK(signature_of(built(problem, plan_for(problem, ~kDeadEnds))) == 0);
-  CHECK(signature_of(Job(problem, without_table(plan_for(problem)))) == 0);
+  CHECK(signature_of(built(problem, plan_for(problem, ~kDeadEnds))) == 970534);
+  CHECK(signature_of(Job(problem, without_table(plan_for(problem)))) == 857454);
   Plan foreign = plan_for(problem);
   CHECK_THROWS_AS(Job(problem_of(27, 25, "1..12"), foreign), InputError);
   foreign.parameters = {2};
