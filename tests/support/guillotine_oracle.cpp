@@ -92,4 +92,13 @@ Problem random_guillotine_problem(Random& random, int most_pieces) {
   }
 }
 
+Knapsack random_guillotine_knapsack(Random& random, int most_pieces) {
+  Knapsack knapsack{random_guillotine_problem(random, most_pieces), {}};
+  knapsack.problem.width -= random.between(0, knapsack.problem.width / 3);
+  const std::int64_t spread = random.between(0, 2) * 10;
+  for (const Kind& kind : knapsack.problem.kinds)
+    knapsack.values.push_back(kind.area() + random.between(0, spread));
+  return knapsack;
+}
+
 }  // namespace snug::test

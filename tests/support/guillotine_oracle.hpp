@@ -15,5 +15,7 @@ Value best_with_cuts(const Knapsack& knapsack);
 /// A problem with `guillotine` and up to `most_pieces` pieces, some of them copies, whose area
 /// nearly fills the box. It meets the engines' assumptions, and about half have a layout.
 Problem random_guillotine_problem(Random& random, int most_pieces);
+/// The same in a narrower box, which some kinds may not fit, with values at or above the areas.
+Knapsack random_guillotine_knapsack(Random& random, int most_pieces);
 
 }  // namespace snug::test

@@ -32,7 +32,7 @@ PanelValues::PanelValues(const ScaledKnapsack& knapsack, const Rasters& rasters,
 }
 
 std::size_t PanelValues::cell_of(const Shape& shape) const {
-  return cell(rasters_[0].at_least(shape.width), rasters_[1].at_least(shape.height));
+  return cell(rasters_[0].holding(shape.width), rasters_[1].holding(shape.height));
 }
 
 double PanelValues::fill_inside(double effort) {

@@ -40,7 +40,7 @@ class PanelValues {
 
   /// No layout has a higher scaled value.
   Int128 bound() const { return refund_ + inside_.back(); }
-  /// The layout behind that bound. It may have too many copies.
+  /// The layout behind that bound. It may have too many copies, and overlaps if a raster is coarse.
   Layout layout() const;
   /// The most reduced value in a panel that is the box less sums of sides.
   Worth inside(const Extent& panel) const {
@@ -48,7 +48,7 @@ class PanelValues {
   }
   /// The most reduced value of the other pieces, in a layout that has a block of this size.
   Worth around(const Extent& block) const {
-    return around_[cell(rasters_[0].at_least(block[0]), rasters_[1].at_least(block[1]))];
+    return around_[cell(rasters_[0].holding(block[0]), rasters_[1].holding(block[1]))];
   }
 
  private:

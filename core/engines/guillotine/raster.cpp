@@ -34,14 +34,24 @@ std::optional<Raster> Raster::of(const Problem& problem) {
       sums = with_side(sums, shape.width, problem.width);
     if (sums.size() > kMostSums) return std::nullopt;
   }
-  return Raster(sums, problem.width);
+  std::vector<Length> points;
+  for (auto sum = sums.rbegin(); sum != sums.rend(); ++sum) {
+    const Length point = *(std::ranges::upper_bound(sums, problem.width - *sum) - 1);
+    if (points.empty() || points.back() != point) points.push_back(point);
+  }
+  return Raster(std::move(points), problem.width, true);
 }
 
-Raster::Raster(const std::vector<Length>& sums, Length side) {
-  for (auto sum = sums.rbegin(); sum != sums.rend(); ++sum) {
-    const Length point = *(std::ranges::upper_bound(sums, side - *sum) - 1);
-    if (points_.empty() || points_.back() != point) points_.push_back(point);
-  }
+std::optional<Raster> Raster::coarse(const Problem& problem, Length sizes) {
+  const Length step = problem.width / sizes + 1;
+  if (shapes_by_width(problem).front().width < step) return std::nullopt;
+  std::vector<Length> points;
+  for (Length point = 0; point <= problem.width; point += step) points.push_back(point);
+  return Raster(std::move(points), problem.width, false);
+}
+
+Raster::Raster(std::vector<Length> points, Length side, bool is_exact)
+    : points_(std::move(points)), is_exact_(is_exact) {
   while (side >> shift_ >= kMostBuckets) ++shift_;
   std::size_t index = 0;
   for (Length bucket = 0; bucket <= side >> shift_; ++bucket) {

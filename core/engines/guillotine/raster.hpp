@@ -3,6 +3,9 @@
 //
 // Why it loses no layout: pieces that are pushed to one side end at a sum. A cut can move until
 // the part beyond it is a sum too, and both parts are then rounded down to sizes of the raster.
+//
+// If there are too many, a coarse raster has evenly spaced sizes, and rounds every length down.
+// What fitted then still does, so it gives bounds, but no layouts.
 #pragma once
 
 #include <cstddef>
@@ -18,7 +21,10 @@ class Raster {
  public:
   /// Of the widths. Nothing if they have too many sums.
   static std::optional<Raster> of(const Problem& problem);
+  /// Of the widths, with about so many sizes. Nothing if a piece would be rounded down to 0.
+  static std::optional<Raster> coarse(const Problem& problem, Length sizes);
 
+  bool is_exact() const { return is_exact_; }
   std::size_t size() const { return points_.size(); }
   /// They rise from 0.
   Length operator[](std::size_t index) const { return points_[index]; }
@@ -31,12 +37,13 @@ class Raster {
     return index;
   }
   /// The index of the least size that holds this sum of sides.
-  std::size_t at_least(Length sum) const { return at_most(sum - 1) + 1; }
+  std::size_t holding(Length sum) const { return is_exact_ ? at_most(sum - 1) + 1 : at_most(sum); }
 
  private:
-  Raster(const std::vector<Length>& sums, Length side);
+  Raster(std::vector<Length> points, Length side, bool is_exact);
 
   std::vector<Length> points_;
+  bool is_exact_;
   int shift_ = 0;
   std::vector<std::uint16_t> last_before_;  // `at_most` for each multiple of 2^shift.
 };

@@ -8,10 +8,11 @@ namespace {
 
 // More takes finer sizes. Up to three sets of values are kept, of about 20 bytes a panel.
 constexpr std::size_t kMostPanels = 4'000'000;
-constexpr double kUsualCostOfPanel = 40;  // In nanoseconds.
-constexpr double kCostOfSetUp = 2;        // Likewise, for each panel.
-constexpr double kCostOfKind = 200;       // Likewise, in each step.
-constexpr Worth kMostValueOfBox = Worth{1} << 60;
+constexpr std::size_t kCoarseSizes = 1000;         // On each axis. More give tighter bounds, later.
+constexpr double kUsualCostOfPanel = 40;           // In nanoseconds.
+constexpr double kCostOfSetUp = 2;                 // Likewise, for each panel.
+constexpr double kCostOfKind = 200;                // Likewise, in each step.
+constexpr Worth kMostValueOfBox = Worth{1} << 58;  // A coarse raster can take four times as much.
 
 // A step is this share of the one that would close the gap if the bound were linear. It is halved
 // after so many steps without a gain. Later halving reaches lower bounds, in more steps.
@@ -20,9 +21,14 @@ constexpr double kLastStepSize = 1.0 / 64;
 constexpr int kPatience = 20;
 
 std::optional<PanelValues::Rasters> rasters_of(const Problem& problem) {
+  const Problem turned = transposed(problem);
   std::optional<Raster> widths = Raster::of(problem);
-  std::optional<Raster> heights = widths ? Raster::of(transposed(problem)) : std::nullopt;
-  if (!widths || !heights || widths->size() * heights->size() > kMostPanels) return std::nullopt;
+  std::optional<Raster> heights = Raster::of(turned);
+  if (!widths || !heights || widths->size() * heights->size() > kMostPanels) {
+    if (!widths || widths->size() > kCoarseSizes) widths = Raster::coarse(problem, kCoarseSizes);
+    if (!heights || heights->size() > kCoarseSizes) heights = Raster::coarse(turned, kCoarseSizes);
+  }
+  if (!widths || !heights) return std::nullopt;
   return PanelValues::Rasters{std::move(*widths), std::move(*heights)};
 }
 
@@ -93,6 +99,7 @@ void TollSearch::take_step(Worth needed) {
   for (const Spot& spot : trial->layout()) {
     if (++surplus[spot.kind] <= 0) layout_->push_back(spot);
   }
+  if (!rasters_ || !std::ranges::all_of(*rasters_, &Raster::is_exact)) layout_.reset();
   double norm = 0;
   for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
     if (surplus[kind] < 0 && tolls_[kind] == least_tolls_[kind]) surplus[kind] = 0;

@@ -26,7 +26,7 @@ class TollSearch {
 
   /// No layout is worth more.
   Value bound() const { return bound_; }
-  /// A layout that keeps to the counts, once after each step.
+  /// A layout that keeps to the counts, once after each step, unless a raster is coarse.
   std::optional<Layout> take_layout() { return std::exchange(layout_, std::nullopt); }
   /// The best that are filled in full, or null.
   std::shared_ptr<const PanelValues> values() const { return values_; }

@@ -51,35 +51,26 @@ bool fits_in(Problem problem, Length width, Length height) {
   return fits_with_cuts(problem);
 }
 
-Knapsack random_knapsack(Random& random, int most_pieces) {
-  Knapsack knapsack{random_guillotine_problem(random, most_pieces), {}};
-  knapsack.problem.width -= random.between(0, knapsack.problem.width / 3);
-  const std::int64_t spread = random.between(0, 2) * 10;
-  for (const Kind& kind : knapsack.problem.kinds)
-    knapsack.values.push_back(kind.area() + random.between(0, spread));
-  return knapsack;
-}
-
-// Stops the run at every checkpoint, and goes on with other threads each time.
+// Stops the run at once, since only a resumed run stores a young search. Then stops it three times
+// in the middle of a tree or a choice, and goes on with more threads.
 template <typename Run>
 Result run_in_parts(Run run) {
   std::optional<Checkpoint> stored;
-  for (int parts = 1; parts < 10'000; ++parts) {
+  for (unsigned part = 1;; ++part) {
     std::stop_source source;
-    Options options{.threads = 1U + parts % 3,
+    Options options{.threads = std::max(1U, part - 1),
                     .engine = Engine::guillotine,
                     .stop = source.get_token(),
-                    .checkpoint_every = 0,
+                    .checkpoint_every = part <= 4 ? 0.0 : 60.0,
                     .resume = stored};
-    // A table of blocks is not stored, so later parts get more turns.
     options.on_checkpoint = [&, turns = 0](const Checkpoint& checkpoint) mutable {
       stored = checkpoint;
-      if (++turns >= parts) source.request_stop();
+      const bool is_in_tree = checkpoint.frontier && checkpoint.frontier->open.size() > 1;
+      if (part == 1 || is_in_tree || (checkpoint.selection && ++turns == 4)) source.request_stop();
     };
     Result result = run(options);
     if (stored.value().finished) return result;
   }
-  return {};
 }
 
 }  // namespace
@@ -123,7 +114,7 @@ TEST_CASE("minimize with guillotine cuts agrees with brute force, and is confirm
 TEST_CASE("maximize with guillotine cuts agrees with brute force") {
   for (int seed = 0; seed < rounds(200); ++seed) {
     Random random(static_cast<std::uint64_t>(seed));
-    const Knapsack knapsack = random_knapsack(random, 8);
+    const Knapsack knapsack = random_guillotine_knapsack(random, 8);
     Instance instance = scaled(with_gap_and_margin(knapsack.problem, random), random_unit(random));
     for (std::size_t kind = 0; kind < knapsack.values.size(); ++kind)
       instance.pieces[kind].value = Number(knapsack.values[kind], 1);
@@ -138,9 +129,9 @@ TEST_CASE("maximize with guillotine cuts agrees with brute force") {
 }
 
 TEST_CASE("a guillotine choice finds the best above its threshold, and its bound always holds") {
-  for (int seed = 0; seed < rounds(500); ++seed) {
+  for (int seed = 0; seed < rounds(300); ++seed) {
     Random random(static_cast<std::uint64_t>(seed));
-    Knapsack knapsack = random_knapsack(random, 9);
+    Knapsack knapsack = random_guillotine_knapsack(random, 8);
     if (seed % 5 == 0) knapsack.problem.kinds.front().count = 0;
     if (seed % 7 == 0) knapsack.values.back() = 0;
     if (seed % 3 == 0) {

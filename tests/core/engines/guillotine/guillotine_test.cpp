@@ -1,6 +1,8 @@
 #include "core/engines/guillotine/guillotine.hpp"
 
+#include "core/engines/guillotine/peeling_tree.hpp"
 #include "core/engines/guillotine/toll_search.hpp"
+#include "core/engines/guillotine/value_target.hpp"
 #include "core/presolve/reduction.hpp"
 #include "core/search/search.hpp"
 #include "core/selection/value_bounds.hpp"
@@ -24,12 +26,15 @@ Plan plan_for(const Problem& problem, Techniques techniques = kAllTechniques) {
   return plans_of(problem, Engine::guillotine, techniques).front();
 }
 
+void build(BlockTable& table) {
+  while (!table.is_complete() && !table.is_too_large())
+    table.has_tasks() ? table.work(1e6) : table.begin_next_stage();
+  REQUIRE(table.is_complete());
+}
+
 Job built(const Problem& problem, const Plan& plan) {
   Job job(problem, plan);
-  while (BlockTable* table = job.unbuilt_table()) {
-    REQUIRE(!table->is_too_large());
-    table->has_tasks() ? table->work(1e6) : table->begin_next_stage();
-  }
+  if (BlockTable* table = job.unbuilt_table()) build(*table);
   return job;
 }
 
@@ -126,6 +131,35 @@ TEST_CASE("stored guillotine searches keep their trees") {
   CHECK_THROWS_AS(Job(problem_of(27, 25, "1..12"), foreign), InputError);
   foreign.parameters = {2};
   CHECK_THROWS_AS(Job(problem, foreign), InputError);
+}
+
+TEST_CASE("bounds on value keep a best guillotine choice, with any tolls and rasters") {
+  for (int seed = 0; seed < rounds(600); ++seed) {
+    Random random(static_cast<std::uint64_t>(seed));
+    const Knapsack knapsack = random_guillotine_knapsack(random, 8);
+    CAPTURE(seed, describe(knapsack.problem));
+    const Value best = best_with_cuts(knapsack);
+    if (best == 0) continue;
+    const ScaledKnapsack scaled(knapsack, bound_by_area(knapsack));
+    const auto raster_of = [&](const Problem& problem) {
+      std::optional<Raster> coarse = Raster::coarse(problem, random.between(4, 40));
+      return coarse && seed % 2 == 0 ? *coarse : Raster::of(problem).value();
+    };
+    const PanelValues::Rasters rasters{raster_of(scaled.problem()),
+                                       raster_of(transposed(scaled.problem()))};
+    std::vector<Worth> tolls;
+    for (const ScaledKnapsack::Item& item : scaled.items())
+      tolls.push_back(random.below(2) == 0 ? 0 : random.between(0, item.value));
+    const auto panels = std::make_shared<PanelValues>(scaled, rasters, tolls);
+    panels->fill_inside(1e18);
+    panels->fill_around(1e18, scaled.needed_above(best - 1));
+    const auto table = std::make_shared<BlockTable>(std::make_shared<ValueTarget>(
+        scaled, seed % 3 == 0 ? nullptr : panels, best - 1, random_techniques(random, kRules)));
+    build(*table);
+    Search search(make_peeling_tree(table));
+    REQUIRE(search.run(~std::uint64_t{0}) == Step::found);
+    REQUIRE((knapsack.value_of(scaled.in_given_kinds(search.layout())) == best));
+  }
 }
 
 TEST_CASE("the values of panels bound every choice, and are exact if no count binds") {
