@@ -19,9 +19,11 @@ constexpr std::size_t kMostNames = 20;
 // Lower case, with one space after each word, and no unit after a thickness.
 std::string key_of(std::string_view name) {
   std::string key;
-  for (const char letter : lower_case(split_measure(trim(name)).number) + " ") {
-    const bool is_blank = letter == ' ' || letter == '\t';
-    if (!is_blank || !key.ends_with(' ')) key += is_blank ? ' ' : letter;
+  const std::string words = lower_case(split_measure(trim(name)).number) + " ";
+  for (std::string_view rest = words; !rest.empty();) {
+    const std::size_t blank = leading_blank(rest);
+    if (blank == 0 || !key.ends_with(' ')) key += blank > 0 ? ' ' : rest[0];
+    rest.remove_prefix(std::max<std::size_t>(blank, 1));
   }
   return key;
 }

@@ -38,7 +38,9 @@ std::string dxf_text(std::string_view text) {
     const std::string start = lower_case(text.substr(0, 3));
     safe += text.substr(0, bytes);
     if (text[0] == '^') safe += ' ';
-    if (start.starts_with("%%") || start == "\\u+" || start == "\\m+") safe += kZeroWidthNonJoiner;
+    // Readers also drop a ^ that ends the text.
+    if (text == "^" || start.starts_with("%%") || start == "\\u+" || start == "\\m+")
+      safe += kZeroWidthNonJoiner;
     text.remove_prefix(bytes);
   }
   return safe;

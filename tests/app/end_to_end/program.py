@@ -29,7 +29,8 @@ ENDLESS = "--pieces 1..40 --box 149x149"  # An open problem.
 DOMINOES = "--pieces 18*1x2 --box 6x6 --rotate"
 PARTRIDGE_8 = "--pieces '1 2*2 3*3 4*4 5*5 6*6 7*7 8*8' --box 36x36 --engine sweep"
 PINWHEEL = "--pieces '2*2x1 2*1x2 1' --box 3x3"  # It fits, but no saw can cut it.
-KITCHEN = f"{shlex.quote(str(DOCS.parent / 'app/examples/kitchen.csv'))} --sheet 2440x1220 --rotate --gap 3"
+KITCHEN_FILE = DOCS.parent / "app/examples/kitchen.csv"
+KITCHEN = f"{shlex.quote(str(KITCHEN_FILE))} --sheet 2440x1220 --rotate --gap 3"
 # The squares have less area than two sheets, but whether they fit those takes very long to decide.
 ENDLESS_SHEETS = "--pieces 1..50 --box 147x147"
 ENGINES = ["valley", "sweep", "intervals"]

@@ -37,7 +37,7 @@ def test_the_grain_runs_along_the_sheet() -> None:
 @pytest.mark.parametrize(
     ("materials", "sheets", "note"),
     [
-        (["Ply 18", "ply  18mm"], 1, 'is taken as "Ply 18"'),
+        (["Ply 18", "ply \u00a018mm"], 1, 'is taken as "Ply 18"'),
         (["Ply 1mm", "Ply 1in"], 2, ""),
         (["Ply 18", "Ply 12"], 2, ""),
         (["Ply", ""], 2, "name no material"),
