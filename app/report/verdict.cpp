@@ -61,7 +61,7 @@ std::string verdict(const Instance& instance, const Result& result, Goal goal) {
   if (result.status == Status::unknown) return "Unknown: " + result.reason;
   if (result.status == Status::infeasible) {
     return "Infeasible: " + (is_maximizing(goal) ? "the fixed pieces" : pieces) +
-           " cannot be packed" + where + (instance.guillotine ? " for guillotine cuts" : "") +
+           " cannot be packed" + where + (instance.guillotine ? " with guillotine cuts" : "") +
            ".\nReason: " + printable(result.reason);
   }
   if (result.count) {

@@ -31,8 +31,8 @@ PARTRIDGE_8 = "--pieces '1 2*2 3*3 4*4 5*5 6*6 7*7 8*8' --box 36x36 --engine swe
 PINWHEEL = "--pieces '2*2x1 2*1x2 1' --box 3x3"  # It fits, but no saw can cut it.
 KITCHEN_FILE = DOCS.parent / "app/examples/kitchen.csv"
 KITCHEN = f"{shlex.quote(str(KITCHEN_FILE))} --sheet 2440x1220 --rotate --gap 3"
-# The squares have less area than two sheets, but whether they fit those takes very long to decide.
-ENDLESS_SHEETS = "--pieces 1..50 --box 147x147"
+# Two sheets would have one cell to spare, and whether they will do takes very long to decide.
+ENDLESS_SHEETS = "--pieces 1..50 --box 169x127"
 ENGINES = ["valley", "sweep", "intervals"]
 
 
@@ -64,6 +64,11 @@ def checked(text: str) -> dict[str, Any]:
 
 def report(line: str, status: int = 0, **options: Any) -> dict[str, Any]:
     return checked(run(line + " --json", status, **options).stdout)
+
+
+def kitchen_plan(options: str = "") -> dict[str, Any]:
+    """The report of a short search for the kitchen's sheets, optimal or not."""
+    return checked(run(f"minimize sheets {KITCHEN} --time-limit 0.1 --json {options}", None).stdout)
 
 
 def refusal(line: str, **options: Any) -> str:

@@ -12,7 +12,7 @@ import ezdxf
 import pytest
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.tools.text import plain_text
-from program import FITS, KITCHEN, refusal, report, run
+from program import FITS, kitchen_plan, refusal, report, run
 
 SVG = "{http://www.w3.org/2000/svg}"
 FORMULAS = [
@@ -74,7 +74,7 @@ def rectangles(drawing: Any, layer: str) -> list[tuple[float, ...]]:
 
 
 def test_the_csv_has_the_placements_of_the_report() -> None:
-    kitchen = report(f"minimize sheets {KITCHEN} --csv t.csv")
+    kitchen = kitchen_plan("--csv t.csv")
     placements = sorted(kitchen["placements"], key=lambda placed: placed["sheet"])
     for row, placed in zip(csv_rows(), placements, strict=True):
         assert row == {key: str(value) for key, value in placed.items()} | {
@@ -116,7 +116,7 @@ def test_other_text_in_the_csv_stays_text() -> None:
 
 
 def test_the_dxf_has_the_sheets_side_by_side() -> None:
-    kitchen = report(f"minimize sheets {KITCHEN} --guillotine --dxf t.dxf")
+    kitchen = kitchen_plan("--guillotine --dxf t.dxf")
     drawing = audited_drawing()
     assert drawing.units == ezdxf.units.MM
     assert all(name in drawing.layers for name in ("SHEETS", "PARTS", "LABELS", "CUTS"))
@@ -191,7 +191,7 @@ def cut_numbers(group: ElementTree.Element) -> list[int]:
 
 
 def test_the_picture_has_every_sheet_with_its_numbered_cuts() -> None:
-    kitchen = report(f"minimize sheets {KITCHEN} --guillotine --svg t.svg")
+    kitchen = kitchen_plan("--guillotine --svg t.svg")
     groups = ElementTree.parse("t.svg").findall(f"{SVG}g[@id]")
     assert len({group.get("transform") for group in groups}) == len(groups) == kitchen["sheets"]
     for sheet, group in enumerate(groups):

@@ -5,7 +5,7 @@ import random
 from pathlib import Path
 
 import pytest
-from program import ENGINES, INSTANCE_SCHEMA, KITCHEN, PINWHEEL, refusal, report, run
+from program import ENGINES, INSTANCE_SCHEMA, PINWHEEL, kitchen_plan, refusal, report, run
 from sawing import assert_cuts_free_every_piece
 
 KERFED_PINWHEEL = "--pieces '2*21x10 2*10x21 10' --box 32x32 --gap 1"
@@ -14,7 +14,7 @@ KERFED_PINWHEEL = "--pieces '2*21x10 2*10x21 10' --box 32x32 --gap 1"
 def test_a_pinwheel_fits_but_cannot_be_sawn() -> None:
     free = report(f"solve {PINWHEEL}")
     assert "cuts" not in free and "guillotine" not in free["instance"]
-    assert "for guillotine cuts" in run(f"solve {PINWHEEL} --guillotine", 1).stdout
+    assert "3 x 3 with guillotine cuts" in run(f"solve {PINWHEEL} --guillotine", 1).stdout
     assert report(f"solve {PINWHEEL} --guillotine --engine guillotine", 1)["instance"]["guillotine"]
     assert report(f"maximize {PINWHEEL} --guillotine")["value"] == 7
     assert report(f"minimize sheets {PINWHEEL} --guillotine")["sheets"] == 2
@@ -53,7 +53,7 @@ def test_the_cuts_free_every_piece(goal: str) -> None:
 
 
 def test_a_kitchen_can_be_sawn() -> None:
-    kitchen = report(f"minimize sheets {KITCHEN} --guillotine")
+    kitchen = kitchen_plan("--guillotine")
     assert_cuts_free_every_piece(kitchen)
     with pytest.raises(AssertionError):
         assert_cuts_free_every_piece(kitchen | {"cuts": kitchen["cuts"][1:]})
