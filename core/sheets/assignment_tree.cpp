@@ -29,6 +29,7 @@ constexpr std::size_t kMostMeasures = 4;  // More cuts a little more, and makes 
 // Kinds are barred only from sheets with fewer pieces: larger sets are too slow to decide.
 constexpr std::size_t kMostPiecesToAsk = 16;
 constexpr double kShortQuestion = 1e6;  // In nanoseconds. More leaves fewer sets undecided.
+constexpr double kMostForNode = 10e6;  // For all its questions. More bars more, but holds up a thread.
 
 class AssignmentTree final : public ListedTree<AssignmentTree> {
  public:
@@ -112,6 +113,7 @@ class AssignmentTree final : public ListedTree<AssignmentTree> {
   // From the smallest kind up, since one that a barred kind fits inside is barred too.
   void bar_kinds(Sheet& sheet) {
     std::vector<std::uint32_t> refuted;
+    const double owed_before = owed_;
     for (auto kind = static_cast<std::uint32_t>(left_.size()); kind-- > sheet.set.back().kind;) {
       if (left_[kind] == 0 || sheet.barred[kind] != 0) continue;
       const auto is_inside = [&](std::uint32_t smaller) {
@@ -119,7 +121,7 @@ class AssignmentTree final : public ListedTree<AssignmentTree> {
       };
       if (std::ranges::any_of(refuted, is_inside)) {
         sheet.barred[kind] = 1;
-      } else if (judge_.ask(with_piece(sheet.set, kind), kShortQuestion, owed_).answer.fits ==
+      } else if (owed_ < owed_before + kMostForNode && judge_.ask(with_piece(sheet.set, kind), kShortQuestion, owed_).answer.fits ==
                  Answer::Fits::no) {
         sheet.barred[kind] = 1;
         refuted.push_back(kind);

@@ -5,9 +5,11 @@
 namespace snug {
 namespace {
 
-// Roughly what presolve and best-fit take: a fixed part, and one for each piece.
-constexpr Effort kSetUp = 20'000;
-constexpr Effort kSetUpOfPiece = 5'000;
+// Roughly what presolve and best-fit take: a fixed part, and one for each piece. That grows with
+// the others, up to a limit.
+constexpr Effort kSetUp = 3'000;
+constexpr Effort kSetUpOfPair = 300;
+constexpr Effort kMostSetUpOfPiece = 5'000;
 
 // When the findings take this much, they are forgotten. More saves asking again later.
 constexpr std::size_t kMostBytes = std::size_t{128} << 20;
@@ -43,7 +45,8 @@ Finding SetDecisions::ask(const PieceSet& set, Effort effort, Effort& spent) {
   Decision decision(question.problem(), context);
   Effort tried = 0;
   while (!decision.decided() && tried < effort && !context.stopped()) tried += decision.advance();
-  spent += kSetUp + kSetUpOfPiece * static_cast<double>(question.problem().piece_count()) + tried;
+  const auto pieces = static_cast<double>(question.problem().piece_count());
+  spent += kSetUp + pieces * std::min(kSetUpOfPair * pieces, kMostSetUpOfPiece) + tried;
   return conclude(set, question, decision, tried);
 }
 

@@ -84,9 +84,9 @@ std::array<double, MaterialSearch::kParts> MaterialSearch::shares() const {
   }
   if ((techniques & kPatternBound) != 0 && sheets_to_refute() >= lower_bound_ &&
       (estimate || shares[kDiving] == 0))
-    shares[kBounding] = 3;
+    shares[kBounding] = getenv("BS") ? atof(getenv("BS")) : 3;
   if (assignments_.can_advance())
-    shares[kSearching] = best_.count() == 2 || problem_.piece_count() <= 30 ? 2 : 0.2;
+    shares[kSearching] = best_.count() == 2 || problem_.piece_count() <= 30 ? 2 : 0.1;
   return shares;
 }
 
@@ -103,7 +103,7 @@ void MaterialSearch::advance() {
   const auto lb = lower_bound_;
   const double t0 = context_.seconds();
   const Effort spent = std::max(work_on(static_cast<Part>(next)), 1000.0);
-  static double wall[4], eff[4];
+  static double wall[4], eff[4]; if (spent_ == 0) for (int i=0;i<4;++i) wall[i]=eff[i]=0;
   wall[next] += context_.seconds() - t0;
   eff[next] += spent / 1e9;
   if (getenv("DBG") && (before != best_.count() || lb != lower_bound_ || context_.stopped()))
