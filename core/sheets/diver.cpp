@@ -10,8 +10,10 @@ namespace {
 // Nanoseconds of pricing from each start, for each piece in it. It grows with the root of the
 // number of dives. More finds better patterns, less makes more dives.
 constexpr double kPricingEffort = 6'000;
-// Pricing has stalled if a round saves less than this part of a sheet.
+// Pricing has stalled if a round saves less than a part of a sheet, or than a share of all sheets
+// that halves with each dive. Smaller ones give better dives, but the first comes later.
 constexpr double kLeastGain = 0.002;
+constexpr double kFirstLeastShare = 0.002;
 constexpr double kTolerance = 1e-4;  // Of a number of sheets.
 
 // The amounts of the patterns are disturbed by up to this, so that dives differ.
@@ -20,14 +22,16 @@ constexpr double kNoise = 0.3;
 // mistake, fewer an early one.
 constexpr std::size_t kMostBranches = 2;
 constexpr std::size_t kMostFailures = 6;
-// Each step fixes at least one in so many of the sheets left. Fewer is quicker, and coarser.
-constexpr double kMostSteps = 24;
+// Each step fixes at least one in so many of the sheets left: the first number in the first dive,
+// twice that in the second, and so on. Fewer is quicker, and coarser.
+constexpr std::size_t kFirstSteps = 3;
+constexpr std::size_t kMostSteps = 24;
 constexpr double kSetUpCost = 20;  // Nanoseconds for a master problem, for each pair of kinds.
 
 }  // namespace
 
 Diver::Diver(const Problem& problem, std::uint64_t seed, unsigned stream)
-    : problem_(problem), random_(mix(seed) + stream), finder_(problem, random_.next()) {
+    : problem_(problem), random_(mix(seed) + stream), finder_(problem, random_.next()), least_share_(kFirstLeastShare) {
   path_.push_back({MasterProblem(problem, demands_of(problem))});
 }
 
@@ -70,7 +74,8 @@ void Diver::price(Node& node, double until) {
 // Begins another round of pricing, or else lists the node's branches.
 void Diver::settle(Node& node, std::size_t to_beat) {
   const double sheets = static_cast<double>(node.fixed) + node.master.sheets();
-  const bool stalled = node.sheets_at_round > 0 && node.sheets_at_round - sheets < kLeastGain;
+  const double least_gain = std::max(kLeastGain, least_share_ * node.master.sheets());
+  const bool stalled = node.sheets_at_round > 0 && node.sheets_at_round - sheets < least_gain;
   node.sheets_at_round = sheets;
   if (!stalled) {
     node.starts = node.master.uses();
@@ -89,11 +94,11 @@ void Diver::settle(Node& node, std::size_t to_beat) {
     node.branches[index] = uses[order[index].second];
 }
 
-// Fixes the best branch. In a long dive it fixes the next ones too, as far as they are whole.
+// Fixes the best branches, and all but one of the whole copies of any other.
 void Diver::descend(Node& node) {
   Demands demands = node.master.demands();
   fixed_.resize(node.fixed);
-  const auto wanted = static_cast<std::size_t>(node.master.sheets() / kMostSteps) + 1;
+  const auto wanted = static_cast<std::size_t>(node.master.sheets()) / std::min(kFirstSteps * (dives_ + 1), kMostSteps) + 1;
   for (auto use = node.branches.rbegin(); use != node.branches.rend(); ++use) {
     const auto whole = static_cast<std::size_t>(use->amount + kTolerance);
     const std::size_t copies = whole > 1 ? whole - 1 : fixed_.size() < node.fixed + wanted ? 1 : 0;
@@ -141,6 +146,7 @@ void Diver::restart() {
   path_.front().branches.clear();
   failures_ = 0;
   ++dives_;
+  least_share_ /= 2;
 }
 
 }  // namespace snug

@@ -48,6 +48,7 @@ class Diver {
   const Problem& problem_;
   Random random_;
   PatternFinder finder_;
+  double least_share_;  // Of the sheets, that a round of pricing must save.
   std::vector<Node> path_;  // From the root, which is kept from dive to dive.
   Sheets fixed_;
   std::vector<SharedPattern> found_;

@@ -15,13 +15,23 @@ constexpr Effort kShortestTurn = kMillisecond / 2;
 constexpr Effort kLongestTurn = 20 * kMillisecond;
 constexpr double kTurnShare = 1.0 / 32;  // Of all effort so far.
 
+// Each part gets a share of the effort, beside the finder's 1, by how likely it is to end the search.
+constexpr double kLikeliestShare = 5;
+constexpr double kLikelyShare = 2;
+constexpr double kUnlikelyShare = 0.3;
+constexpr double kLeastShare = 0.1;
+// What makes a part likely, as measured.
+constexpr std::size_t kMostPiecesToPrice = 18;  // On a sheet.
+constexpr std::size_t kFewestSheetsToDive = 8;  // If they have more pieces.
+constexpr std::size_t kMostPiecesToAssign = 30;
+
 constexpr double kTolerance = 1e-3;  // Of the diver's estimate.
 
 // The last sheet gets this for each piece, and then so many times what its last gain took. More
 // empties it further, but delays an answer whose count is already proved.
 constexpr Effort kPolishOfPiece = 2 * kMillisecond;
 constexpr double kPolishPatience = 3;
-constexpr Effort kMostPolish = 400 * kMillisecond;  // For each core.
+constexpr Effort kMostPolish = 300 * kMillisecond;  // For each core, and all materials together.
 
 }  // namespace
 
@@ -35,7 +45,7 @@ MaterialSearch::MaterialSearch(const Problem& problem, Sheets first,
       lower_bound_(sheets_needed(problem, measures_.front())),
       decisions_(problem, context, shares),
       heuristics_(problem, best_, pool_, context),
-      assignments_(problem, measures_, best_, decisions_, context) {
+      assignments_(problem, measures_, best_, decisions_, context), most_polish_(kMostPolish * context.cores() / static_cast<double>(shares)) {
   if (earlier) {
     if (earlier->lower_bound > best_.count())
       throw InputError("the checkpoint's lower bound is above its packing");
@@ -56,7 +66,7 @@ bool MaterialSearch::is_done() const {
   if ((context_.options().techniques & kFinder) == 0 || best_.is_last_emptiest()) return true;
   const Effort least = kPolishOfPiece * static_cast<double>(problem_.piece_count());
   return polishing_ >=
-         std::min(std::max(least, kPolishPatience * last_gain_), kMostPolish * context_.cores());
+         std::min(std::max(least, kPolishPatience * last_gain_), most_polish_);
 }
 
 Effort MaterialSearch::turn() const {
@@ -74,19 +84,25 @@ std::uint64_t MaterialSearch::sheets_to_refute() const {
 std::array<double, MaterialSearch::kParts> MaterialSearch::shares() const {
   const Techniques techniques = context_.options().techniques;
   const std::optional<double> estimate = heuristics_.estimate();
-  const bool looks_optimal =
-      estimate && *estimate > static_cast<double>(best_.count()) - 1 + kTolerance;
+  const bool looks_optimal = estimate > static_cast<double>(best_.count()) - 1 + kTolerance;
+  const std::size_t pieces = problem_.piece_count();
+  const std::size_t pieces_per_sheet = pieces / lower_bound_;
   std::array<double, kParts> shares{};
   if ((techniques & kFinder) != 0 || !assignments_.can_advance()) {
     shares[kFinding] = 1;
+    const bool is_dive_likely = !looks_optimal && (lower_bound_ >= kFewestSheetsToDive || pieces_per_sheet <= kMostPiecesToPrice);
     if (problem_.kinds.size() <= MasterProblem::kMostKinds)
-      shares[kDiving] = looks_optimal ? 0.5 : 2;
+      shares[kDiving] = is_dive_likely ? (getenv("DS") ? atof(getenv("DS")) : kLikelyShare) : kUnlikelyShare;
   }
   if ((techniques & kPatternBound) != 0 && sheets_to_refute() >= lower_bound_ &&
-      (estimate || shares[kDiving] == 0))
-    shares[kBounding] = getenv("BS") ? atof(getenv("BS")) : 3;
-  if (assignments_.can_advance())
-    shares[kSearching] = best_.count() == 2 || problem_.piece_count() <= 30 ? 2 : 0.1;
+      (estimate || shares[kDiving] == 0)) {
+    const bool is_in_reach = pieces_per_sheet <= kMostPiecesToPrice;
+    shares[kBounding] = !is_in_reach ? kUnlikelyShare : looks_optimal ? kLikeliestShare : 1;
+  }
+  if (assignments_.can_advance()) {
+    const bool is_in_reach = best_.count() == 2 || pieces <= kMostPiecesToAssign;
+    shares[kSearching] = is_in_reach ? kLikelyShare : kLeastShare;
+  }
   return shares;
 }
 

@@ -16,7 +16,8 @@ namespace snug {
 class MaterialSearch {
  public:
   /// Starts from this packing, and from what an earlier run has proved. The problem and the context
-  /// must outlive it. It takes one of so many `shares` of the memory.
+  /// must outlive it. It takes one of so many `shares` of the memory, and of the time for last
+  /// sheets.
   MaterialSearch(const Problem& problem, Sheets first, const std::optional<SheetProof>& earlier,
                  RunContext& context, std::size_t shares);
 
@@ -56,6 +57,7 @@ class MaterialSearch {
 
   Effort spent_ = 0;
   std::array<double, kParts> progress_{};  // The effort of each part, over its share at the time.
+  Effort most_polish_;
   Effort polishing_ = 0;                   // Spent on the last sheet,
   Effort last_gain_ = 0;                   // and how much of that before it last got emptier.
 };
