@@ -24,6 +24,7 @@ constexpr double kLeastShare = 0.1;
 constexpr std::size_t kMostPiecesToPrice = 18;  // On a sheet.
 constexpr std::size_t kFewestSheetsToDive = 8;  // If they have more pieces.
 constexpr std::size_t kMostPiecesToAssign = 30;
+constexpr std::size_t kMostPiecesToAssignPerSheet = 3;  // If there are more in all.
 
 constexpr double kTolerance = 1e-3;  // Of the diver's estimate.
 
@@ -100,7 +101,7 @@ std::array<double, MaterialSearch::kParts> MaterialSearch::shares() const {
     shares[kBounding] = !is_in_reach ? kUnlikelyShare : looks_optimal ? kLikeliestShare : 1;
   }
   if (assignments_.can_advance()) {
-    const bool is_in_reach = best_.count() == 2 || pieces <= kMostPiecesToAssign;
+    const bool is_in_reach = best_.count() == 2 || pieces <= kMostPiecesToAssign || (estimate && shares[kBounding] == 0 && pieces_per_sheet <= kMostPiecesToAssignPerSheet);
     shares[kSearching] = is_in_reach ? kLikelyShare : kLeastShare;
   }
   return shares;
