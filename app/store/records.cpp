@@ -116,7 +116,6 @@ std::uint32_t read_version(const Json& json, std::uint32_t newest) {
 void write_sheet_proof(JsonWriter& json, const SheetProof& proof) {
   json.begin_object(Lines::many).member("version", proof.version);
   write_subtrees(json.member("lower_bound", proof.lower_bound).key("open"), proof.open);
-  write_sets(json.key("patterns"), proof.patterns);
   json.array("undecided", proof.undecided);
   if (proof.frontier) {
     write_frontier(json.key("frontier").begin_object(Lines::many), *proof.frontier);
@@ -127,8 +126,7 @@ void write_sheet_proof(JsonWriter& json, const SheetProof& proof) {
 
 SheetProof read_sheet_proof(const Json& json) {
   SheetProof proof{read_version(json, SheetProof{}.version), json.at("lower_bound").as_whole(),
-                   read_subtrees(json.at("open")), read_sets(json.at("patterns")),
-                   read_set(json.at("undecided"))};
+                   read_subtrees(json.at("open")), read_set(json.at("undecided"))};
   if (const auto frontier = json.find("frontier")) proof.frontier = read_frontier(*frontier);
   return proof;
 }

@@ -15,15 +15,27 @@ namespace {
 
 using Materials = std::vector<std::unique_ptr<Material>>;
 
+// For the tables of all long searches together, unless the options say otherwise. A material has
+// two such searches. More lets each go further before it has to do without.
+constexpr std::uint64_t kTableBytes = 440'000'000;
+
 class SheetMinimizer {
  public:
+  /// The options are those of the context.
   SheetMinimizer(const Instance& instance, const Materials& materials, Checkpoint state,
-                 RunContext& context)
-      : instance_(instance), materials_(materials), state_(std::move(state)), context_(context) {}
+                 Options& options, RunContext& context)
+      : instance_(instance),
+        materials_(materials),
+        state_(std::move(state)),
+        options_(options),
+        table_bytes_(options.memory.value_or(kTableBytes)),
+        context_(context) {}
 
   Result run() {
     start();
     while (MaterialSearch* const search = context_.stopped() ? nullptr : next_search()) {
+      share_memory(
+          std::ranges::count_if(searches_, [](const auto& one) { return !one->is_proved(); }));
       search->advance();
       report();
     }
@@ -33,7 +45,12 @@ class SheetMinimizer {
   }
 
  private:
+  void share_memory(std::size_t materials) {
+    options_.memory = table_bytes_ / 2 / std::max<std::size_t>(1, materials);
+  }
+
   void start() {
+    share_memory(materials_.size());
     const std::optional<Packing> earlier = std::exchange(state_.result.packing, std::nullopt);
     if (!state_.materials.empty() && state_.materials.size() != materials_.size())
       throw InputError("the stored search is not one of this instance");
@@ -115,6 +132,8 @@ class SheetMinimizer {
   const Instance& instance_;
   const Materials& materials_;
   Checkpoint state_;
+  Options& options_;
+  std::uint64_t table_bytes_;
   RunContext& context_;
   std::vector<std::unique_ptr<MaterialSearch>> searches_;  // By material.
 };
@@ -124,7 +143,7 @@ class SheetMinimizer {
 Result minimize_sheets(const Instance& instance, const Options& options) {
   Checkpoint state = starting_point(instance, Goal::minimize_sheets, options);
   if (state.finished) return state.result;
-  const Options for_sets = options_for_sets(options);
+  Options for_sets = options_for_sets(options);
   RunContext context(for_sets, state.result.stats);
   const Materials materials = materials_of(instance);
   std::string misfits;
@@ -133,7 +152,7 @@ Result minimize_sheets(const Instance& instance, const Options& options) {
       misfits += (misfits.empty() ? "" : "; ") + *reason;
   }
   if (!misfits.empty()) return refuse(std::move(state), std::move(misfits), context);
-  return SheetMinimizer(instance, materials, std::move(state), context).run();
+  return SheetMinimizer(instance, materials, std::move(state), for_sets, context).run();
 }
 
 }  // namespace snug

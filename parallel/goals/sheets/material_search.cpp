@@ -1,10 +1,6 @@
 #include "parallel/goals/sheets/material_search.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <cstdio>
-#include <cstdlib>
-#include <limits>
 #include <utility>
 
 namespace snug {
@@ -14,8 +10,10 @@ namespace {
 constexpr Effort kShortestTurn = kMillisecond / 2;
 constexpr Effort kLongestTurn = 20 * kMillisecond;
 constexpr double kTurnShare = 1.0 / 32;  // Of all effort so far.
+constexpr Effort kLeastEffort = 1000;  // Of any turn, so that no part can keep the others waiting.
 
-// Each part gets a share of the effort, beside the finder's 1, by how likely it is to end the search.
+// Each part gets a share of the effort, beside the finder's 1, by how likely it is to end the
+// search.
 constexpr double kLikeliestShare = 5;
 constexpr double kLikelyShare = 2;
 constexpr double kUnlikelyShare = 0.3;
@@ -46,12 +44,13 @@ MaterialSearch::MaterialSearch(const Problem& problem, Sheets first,
       lower_bound_(sheets_needed(problem, measures_.front())),
       decisions_(problem, context, shares),
       heuristics_(problem, best_, pool_, context),
-      assignments_(problem, measures_, best_, decisions_, context), most_polish_(kMostPolish * context.cores() / static_cast<double>(shares)) {
+      assignments_(std::in_place, problem, measures_, best_, decisions_, context),
+      most_polish_(kMostPolish * context.cores() / static_cast<double>(shares)) {
   if (earlier) {
     if (earlier->lower_bound > best_.count())
       throw InputError("the checkpoint's lower bound is above its packing");
     lower_bound_ = std::max(lower_bound_, earlier->lower_bound);
-    assignments_.resume(*earlier);
+    assignments_->resume(*earlier);
   }
   if (is_proved()) return;
   if (!context.stopped_after_grace())
@@ -63,11 +62,9 @@ MaterialSearch::MaterialSearch(const Problem& problem, Sheets first,
 
 bool MaterialSearch::is_done() const {
   if (!is_proved()) return false;
-  if (getenv("NOPOLISH")) return true;
   if ((context_.options().techniques & kFinder) == 0 || best_.is_last_emptiest()) return true;
   const Effort least = kPolishOfPiece * static_cast<double>(problem_.piece_count());
-  return polishing_ >=
-         std::min(std::max(least, kPolishPatience * last_gain_), most_polish_);
+  return polishing_ >= std::min(std::max(least, kPolishPatience * last_gain_), most_polish_);
 }
 
 Effort MaterialSearch::turn() const {
@@ -89,19 +86,22 @@ std::array<double, MaterialSearch::kParts> MaterialSearch::shares() const {
   const std::size_t pieces = problem_.piece_count();
   const std::size_t pieces_per_sheet = pieces / lower_bound_;
   std::array<double, kParts> shares{};
-  if ((techniques & kFinder) != 0 || !assignments_.can_advance()) {
+  if ((techniques & kFinder) != 0 || !assignments_->can_advance()) {
     shares[kFinding] = 1;
-    const bool is_dive_likely = !looks_optimal && (lower_bound_ >= kFewestSheetsToDive || pieces_per_sheet <= kMostPiecesToPrice);
+    const bool is_dive_likely = !looks_optimal && (lower_bound_ >= kFewestSheetsToDive ||
+                                                   pieces_per_sheet <= kMostPiecesToPrice);
     if (problem_.kinds.size() <= MasterProblem::kMostKinds)
-      shares[kDiving] = is_dive_likely ? (getenv("DS") ? atof(getenv("DS")) : kLikelyShare) : kUnlikelyShare;
+      shares[kDiving] = is_dive_likely ? kLikelyShare : kUnlikelyShare;
   }
   if ((techniques & kPatternBound) != 0 && sheets_to_refute() >= lower_bound_ &&
       (estimate || shares[kDiving] == 0)) {
     const bool is_in_reach = pieces_per_sheet <= kMostPiecesToPrice;
     shares[kBounding] = !is_in_reach ? kUnlikelyShare : looks_optimal ? kLikeliestShare : 1;
   }
-  if (assignments_.can_advance()) {
-    const bool is_in_reach = best_.count() == 2 || pieces <= kMostPiecesToAssign || (estimate && shares[kBounding] == 0 && pieces_per_sheet <= kMostPiecesToAssignPerSheet);
+  if (assignments_->can_advance()) {
+    const bool is_in_reach =
+        best_.count() == 2 || pieces <= kMostPiecesToAssign ||
+        (estimate && shares[kBounding] == 0 && pieces_per_sheet <= kMostPiecesToAssignPerSheet);
     shares[kSearching] = is_in_reach ? kLikelyShare : kLeastShare;
   }
   return shares;
@@ -116,30 +116,20 @@ void MaterialSearch::advance() {
     if (share[part] > 0 && (next == kParts || progress_[part] < progress_[next])) next = part;
   }
   for (double& progress : progress_) progress = std::max(progress, progress_[next]);
-  const auto before = best_.count();
-  const auto lb = lower_bound_;
-  const double t0 = context_.seconds();
-  const Effort spent = std::max(work_on(static_cast<Part>(next)), 1000.0);
-  static double wall[4], eff[4]; if (spent_ == 0) for (int i=0;i<4;++i) wall[i]=eff[i]=0;
-  wall[next] += context_.seconds() - t0;
-  eff[next] += spent / 1e9;
-  if (getenv("DBG") && (before != best_.count() || lb != lower_bound_ || context_.stopped()))
-    fprintf(stderr,
-            "%.2f part %d: %d..%d est %.3f beyond %d; wall/effort %.2f/%.2f %.2f/%.2f %.2f/%.2f "
-            "%.2f/%.2f\n",
-            context_.seconds(), (int)next, (int)lower_bound_, (int)best_.count(),
-            heuristics_.estimate().value_or(0), (int)beyond_patterns_, wall[0], eff[0], wall[1],
-            eff[1], wall[2], eff[2], wall[3], eff[3]);
+  const Effort spent = std::max(work_on(static_cast<Part>(next)), kLeastEffort);
   progress_[next] += spent / share[next];
   spent_ += spent;
+  if (!is_proved()) return;
+  pattern_bound_.reset();  // Their memory goes to the other materials.
+  assignments_.reset();
 }
 
 Effort MaterialSearch::work_on(Part part) {
   if (part == kFinding) return heuristics_.find(turn(), false);
   if (part == kDiving) return heuristics_.dive(turn());
   if (part == kBounding) return raise_bound();
-  const Effort spent = assignments_.advance(turn() * context_.cores());
-  if (assignments_.is_finished()) lower_bound_ = best_.count();
+  const Effort spent = assignments_->advance(turn() * context_.cores());
+  if (assignments_->is_finished()) lower_bound_ = best_.count();
   return spent;
 }
 
@@ -163,7 +153,7 @@ void MaterialSearch::empty_last_sheet() {
 
 SheetProof MaterialSearch::proof() {
   SheetProof proof{.lower_bound = lower_bound_};
-  if (!is_proved()) assignments_.store(proof);
+  if (!is_proved()) assignments_->store(proof);
   return proof;
 }
 

@@ -51,15 +51,15 @@ class MaterialSearch {
   PatternPool pool_;
   SetDecisions decisions_;
   SheetHeuristics heuristics_;
-  AssignmentSearch assignments_;
+  std::optional<AssignmentSearch> assignments_;  // Until the count is proved.
   std::optional<PatternBound> pattern_bound_;
   std::uint64_t beyond_patterns_ = ~std::uint64_t{0};  // That bound cannot refute so many sheets.
 
   Effort spent_ = 0;
   std::array<double, kParts> progress_{};  // The effort of each part, over its share at the time.
   Effort most_polish_;
-  Effort polishing_ = 0;                   // Spent on the last sheet,
-  Effort last_gain_ = 0;                   // and how much of that before it last got emptier.
+  Effort polishing_ = 0;  // Spent on the last sheet,
+  Effort last_gain_ = 0;  // and how much of that before it last got emptier.
 };
 
 }  // namespace snug

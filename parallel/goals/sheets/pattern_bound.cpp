@@ -1,8 +1,6 @@
 #include "parallel/goals/sheets/pattern_bound.hpp"
 
 #include <algorithm>
-#include <cstdio>
-#include <cstdlib>
 #include <utility>
 
 #include "core/selection/subset_listing.hpp"
@@ -120,10 +118,6 @@ Effort PatternBound::begin_pricing() {
     kind.count = static_cast<std::uint32_t>(std::min<Area>(kind.count, most));
   }
   const Value threshold = (total - 1) / sheets_;
-  if (getenv("DBG"))
-    fprintf(stderr, "%.2f price t=%d kinds %d z=%.4f undecided %d pool %d last %.1f ms\n",
-            context_.seconds(), (int)sheets_, (int)kinds_, master_->sheets(),
-            (int)undecided_.size(), (int)pool_.patterns().size(), pricing_effort_ / 1e6);
   failed_ = threshold < static_cast<Value>(kPriceScale) || !suits_subset_listing(knapsack);
   if (failed_) return 0;
   pricing_.emplace(std::move(knapsack), threshold, kPatience, measures_, decisions_, context_);

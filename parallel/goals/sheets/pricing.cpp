@@ -22,7 +22,7 @@ Pricing::Pricing(Knapsack knapsack, Value threshold, Effort patience,
   };
   search_.emplace(TreeSource{make_tree, cost, static_cast<std::uint64_t>(Pace{}.slice / cost)},
                   context, std::vector<Subtree>(1), [](const Layout&) { return true; });
-  if (knapsack_.problem.guillotine && !getenv("LIST")) blocks_.emplace(knapsack_, threshold, context);
+  if (knapsack_.problem.guillotine) blocks_.emplace(knapsack_, threshold, context);
 }
 
 Effort Pricing::advance(Effort effort) {

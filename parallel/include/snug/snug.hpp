@@ -104,10 +104,9 @@ struct SheetProof {
   std::uint32_t version = 1;  ///< Of the tree that deals the pieces to sheets.
   std::uint64_t lower_bound = 0;
   std::vector<Subtree> open{};  ///< What is left of that tree.
-  /// Sets of pieces, as in Selection::undecided, with which the linear program goes on.
-  std::vector<std::vector<std::uint32_t>> patterns{};
-  std::vector<std::uint32_t> undecided{};  ///< The set that the tree waits for, if any.
-  std::optional<Frontier> frontier{};      ///< Of the search for that set.
+  /// The set that the tree waits for, if any, in the form of Selection::undecided.
+  std::vector<std::uint32_t> undecided{};
+  std::optional<Frontier> frontier{};  ///< Of the search for that set.
 };
 
 /// All that is needed to go on with `solve`, `count`, `minimize` or `maximize`.

@@ -102,7 +102,7 @@ TEST_CASE("a checkpoint of the fewest sheets keeps its sheets, cuts and proofs")
                                      {{0, 2, 0, 2, 1}, {1, 1, 0, 1, 1}}},
                   .lower_bound = 1,
                   .sheets = 2};
-  saved.materials = {{1, 7, {{{1, 2}, 3, 4}}, {{0, 4}, {1, 2}}, {0, 5}, sample().frontier}, {}};
+  saved.materials = {{1, 7, {{{1, 2}, 3, 4}}, {0, 5}, sample().frontier}, {}};
   const std::string bytes = encode_run(saved, {});
   const Checkpoint loaded = decode_run(bytes, "file").checkpoint;
   CHECK(loaded.goal == Goal::minimize_sheets);
@@ -114,7 +114,6 @@ TEST_CASE("a checkpoint of the fewest sheets keeps its sheets, cuts and proofs")
   const SheetProof& proof = loaded.materials[0];
   CHECK(proof.lower_bound == 7);
   CHECK(proof.open == saved.materials[0].open);
-  CHECK(proof.patterns == saved.materials[0].patterns);
   CHECK(proof.undecided == saved.materials[0].undecided);
   CHECK(proof.frontier.value().plan == saved.materials[0].frontier->plan);
   CHECK(proof.frontier->open == saved.materials[0].frontier->open);
