@@ -1,7 +1,6 @@
 #include "core/heuristics/cut_tree.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <utility>
 
 namespace snug::heuristics {
@@ -9,30 +8,28 @@ namespace {
 
 /// How often the next piece to go is a neighbour of the last. More makes one large room, and less
 /// lets distant pieces trade places.
-constexpr double kNeighbourChance = 0.5;
+constexpr double kNeighbourChance = 0.3;
 
 }  // namespace
 
-std::uint64_t CutTree::load(const Rectangle& region, std::span<const Spot> pieces,
-                            std::span<const Rectangle> /*fixed*/, Sides shortest,
-                            Random& /*random*/) {
+bool CutTree::load(const Rectangle& region, std::span<const Spot> pieces, Sides shortest) {
   region_ = region;
   shortest_ = shortest;
   tree_.nodes.assign(1, {});
   tree_.unused = kNone;
   tree_.pieces = 0;
   loading_.assign(pieces.begin(), pieces.end());
-  const std::uint64_t effort = load_members(kRoot, loading_, false);
-  return effort + list_rooms();
+  if (!load_members(kRoot, loading_, false)) return false;
+  list_rooms();
+  return true;
 }
 
 // Makes every cut across the group's axis.
-std::uint64_t CutTree::load_members(Index group, std::span<Spot> pieces, bool must_cut) {
+bool CutTree::load_members(Index group, std::span<Spot> pieces, bool must_cut) {
   const int axis = axis_of(group);
   std::ranges::sort(pieces, {}, [&](const Spot& spot) {
     return axis == 0 ? std::pair(spot.x, spot.y) : std::pair(spot.y, spot.x);
   });
-  std::uint64_t effort = 40 * pieces.size();
   std::size_t first = 0;
   Length reach = 0;
   for (std::size_t end = 1; end <= pieces.size(); ++end) {
@@ -42,15 +39,15 @@ std::uint64_t CutTree::load_members(Index group, std::span<Spot> pieces, bool mu
       link(group, add_piece(shape_at(problem_, pieces[first])));
     } else {
       if (must_cut && end - first == pieces.size())
-        throw std::logic_error("a layout that should be guillotine is not");
+        return false;
       const Index member = add_group(1 - axis);
-      effort += load_members(member, pieces.subspan(first, end - first), true);
+      if (!load_members(member, pieces.subspan(first, end - first), true)) return false;
       link(group, member);
     }
     first = end;
   }
   measure(group);
-  return effort;
+  return true;
 }
 
 std::uint64_t CutTree::remove(std::size_t count, std::vector<std::uint32_t>& kinds,

@@ -18,9 +18,9 @@ class CutTree final : public Panel {
   /// The problem must outlive it.
   explicit CutTree(const Problem& problem) : problem_(problem) {}
 
-  /// Nothing may be fixed. Throws std::logic_error if cuts do not free all the pieces.
-  std::uint64_t load(const Rectangle& region, std::span<const Spot> pieces,
-                     std::span<const Rectangle> fixed, Sides shortest, Random& random) override;
+  /// Starts anew with these pieces. Rooms with a side shorter than in `shortest` are not listed.
+  /// False if cuts do not free them all, and the tree is then of no use.
+  bool load(const Rectangle& region, std::span<const Spot> pieces, Sides shortest);
   std::uint64_t remove(std::size_t count, std::vector<std::uint32_t>& kinds,
                        Random& random) override;
   std::uint64_t insert(Room room, const Shape& shape) override;
@@ -62,7 +62,7 @@ class CutTree final : public Panel {
   void unlink(Index member);
   void measure(Index group);
   void update_from(Index group);
-  std::uint64_t load_members(Index group, std::span<Spot> pieces, bool must_cut);
+  bool load_members(Index group, std::span<Spot> pieces, bool must_cut);
   std::uint64_t list_rooms();
   void list_rooms(Index group, Sides most);
   void append_to(Layout& layout, Index node, Sides corner) const;

@@ -16,8 +16,7 @@ constexpr double kOneSideChance = 0.3;
 }  // namespace
 
 std::uint64_t FreePanel::load(const Rectangle& region, std::span<const Spot> pieces,
-                              std::span<const Rectangle> fixed, Sides shortest,
-                              Random& /*random*/) {
+                              std::span<const Rectangle> fixed, Sides shortest) {
   region_ = region;
   fixed_count_ = fixed.size();
   std::uint64_t effort = 0;

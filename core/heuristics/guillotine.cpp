@@ -11,16 +11,19 @@
 namespace snug::heuristics {
 namespace {
 
+using Outcome = ShelfFill::Outcome;
+
 /// In turn, the densest kinds that cover this many times the box go first.
 constexpr std::array<double, 3> kCovers{1, 1.3, 0.7};
 /// The kinds that follow come in tiers, each of which covers this much more.
 constexpr std::array<double, 3> kTierCovers{1, 1.5, 3};
-/// A longer list gets only the first rule, as the others take long and gain little.
-constexpr std::size_t kMostForAllRules = 200'000;
 /// The highest temperatures, and growth: see PanelSearch::Settings.
 constexpr double kPackingTemperature = 0.05;
 constexpr double kPackingGrowth = 0.002;
 constexpr double kChoosingTemperature = 0.1;
+/// The most tries of the shelves, for each move that follows and in all. More give a better start.
+constexpr double kTriesPerMove = 2;
+constexpr double kMostTries = 300;
 /// A layout of more pieces gets a lower temperature, as it would not recover in time.
 constexpr double kMostHotPieces = 60;
 
@@ -45,8 +48,13 @@ ShelfFill::Tier tiers_by_density(const DensityOrder& order, double cover) {
   };
 }
 
-ShelfFill::Rule draw_rule(Random& random) {
-  return {random.below(2) == 0, 2 * random.fraction() * random.fraction(), random.below(2) == 0};
+ShelfFill::Rule draw_rule(double moves_per_piece, Random& random) {
+  const double tries = std::min(kMostTries, kTriesPerMove * moves_per_piece) * random.fraction();
+  return {.upright = random.below(2) == 0,
+          .cross_cuts = 2 * random.fraction() * random.fraction(),
+          .lying = random.below(2) == 0,
+          .tries = static_cast<std::size_t>(tries),
+          .seed = random.next()};
 }
 
 std::uint64_t sorting_effort(const Problem& problem) {
@@ -60,17 +68,16 @@ std::optional<Layout> pack_on_shelves(const Problem& problem,
   const std::size_t pieces = problem.piece_count();
   std::optional<Layout> lowest;
   Length lowest_height = 0;
-  for (const ShelfFill::Rule& rule : ShelfFill::rules_for(problem)) {
+  ShelfFill::for_each_rule(problem, [&](const ShelfFill::Rule& rule) {
     Layout layout = fill_box(problem, {problem, rule}, stopped);
-    if (stopped()) return std::nullopt;
-    if (layout.size() < pieces) continue;
+    if (layout.size() < pieces) return stopped() ? Outcome::kStop : Outcome::kWorse;
     Length height = 0;
     for (const Spot& spot : layout) height = std::max(height, rectangle_of(problem, spot).high[1]);
-    if (lowest && lowest_height <= height) continue;
+    if (lowest && lowest_height <= height) return Outcome::kWorse;
     lowest = std::move(layout);
     lowest_height = height;
-    if (pieces > kMostForAllRules) break;
-  }
+    return pieces > ShelfFill::kMostForAllRules ? Outcome::kStop : Outcome::kBest;
+  });
   return lowest;
 }
 
@@ -79,26 +86,30 @@ Layout choose_on_shelves(const Knapsack& knapsack, const std::function<bool()>& 
   const DensityOrder order(knapsack);
   Layout best;
   Value best_value = 0;
+  const std::size_t pieces = problem.piece_count();
+  const auto is_enough = [&] {
+    return stopped() || best.size() == pieces ||
+           (!best.empty() && best.size() + problem.kinds.size() > ShelfFill::kMostForAllRules);
+  };
   for (const double cover : kCovers) {
-    for (const ShelfFill::Rule& rule : ShelfFill::rules_for(problem)) {
-      if (stopped() || best.size() == problem.piece_count()) return best;
+    ShelfFill::for_each_rule(problem, [&](const ShelfFill::Rule& rule) {
+      if (is_enough()) return Outcome::kStop;
       Layout layout = fill_box(problem, {problem, rule, tiers_by_density(order, cover)}, stopped);
-      if (const Value value = knapsack.value_of(layout); value > best_value) {
-        best_value = value;
-        best = std::move(layout);
-      }
-      if (best.size() + problem.kinds.size() > kMostForAllRules) return best;
-    }
+      const Value value = knapsack.value_of(layout);
+      if (value <= best_value) return Outcome::kWorse;
+      best_value = value;
+      best = std::move(layout);
+      return Outcome::kBest;
+    });
   }
   return best;
 }
 
 CutSearch::CutSearch(const Problem& problem, double moves_per_piece, Random& random)
-    : fill_(std::in_place, problem, draw_rule(random)),
+    : fill_(std::in_place, problem, draw_rule(moves_per_piece, random)),
       search_(problem, random.next()),
       settings_{.temperature = kPackingTemperature * random.fraction(),
-                .growth = kPackingGrowth * random.fraction(),
-                .guillotine = true},
+                .growth = kPackingGrowth * random.fraction()},
       moves_per_piece_(moves_per_piece),
       setup_effort_(sorting_effort(problem)) {
   fill_->add(box_of(problem));
@@ -107,13 +118,12 @@ CutSearch::CutSearch(const Problem& problem, double moves_per_piece, Random& ran
 CutSearch::CutSearch(const Knapsack& knapsack, double moves_per_piece, Random& random)
     : search_(knapsack.problem, random.next()),
       settings_{.temperature = kChoosingTemperature * random.fraction(),
-                .choosing = true,
-                .guillotine = true},
+                .choosing = true},
       moves_per_piece_(moves_per_piece),
       setup_effort_(40'000 + sorting_effort(knapsack.problem)) {
   const DensityOrder order(knapsack);
   const double cover = kCovers[random.below(kCovers.size())];
-  fill_.emplace(knapsack.problem, draw_rule(random), tiers_by_density(order, cover));
+  fill_.emplace(knapsack.problem, draw_rule(moves_per_piece, random), tiers_by_density(order, cover));
   fill_->add(box_of(knapsack.problem));
   std::vector<double> worths;
   std::vector<std::uint32_t> counts;

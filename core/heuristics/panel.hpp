@@ -25,10 +25,6 @@ class Panel {
   Panel& operator=(const Panel&) = delete;
   virtual ~Panel() = default;
 
-  /// Starts anew with the pieces in `region`. They must keep clear of `fixed`. Rooms with a side
-  /// shorter than in `shortest` are not listed.
-  virtual std::uint64_t load(const Rectangle& region, std::span<const Spot> pieces,
-                             std::span<const Rectangle> fixed, Sides shortest, Random& random) = 0;
   /// Takes out about `count` pieces, and appends their kinds. The others may move.
   virtual std::uint64_t remove(std::size_t count, std::vector<std::uint32_t>& kinds,
                                Random& random) = 0;

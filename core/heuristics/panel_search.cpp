@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <limits>
 #include <tuple>
 #include <utility>
 
@@ -13,31 +14,33 @@ namespace {
 
 /// A move ruins up to this many panels, and takes up to this many pieces from each. More change
 /// more, but succeed less.
-constexpr double kMostRuined = 3;
-constexpr double kMostRemoved = 4;
+constexpr double kMostRuined = 2.8;
+constexpr double kMostRemoved = 4.5;
 /// The other panels that a removed piece may go to, and the kinds left over that a move may use.
 /// More fit better, but take longer.
 constexpr double kOtherPanels = 16;
-constexpr double kSampledKinds = 48;
+constexpr double kSampledKinds = 100;
 /// The largest share that chance adds to a piece's priority, and to how well it fits a room.
-constexpr double kOrderNoise = 1;
-constexpr double kFitNoise = 0.5;
+constexpr double kOrderNoise = 1.5;
+constexpr double kFitNoise = 4;
 /// A side counts as half fitting when this share of the piece's length is left free beyond it.
-constexpr double kNearMiss = 0.125;
+constexpr double kNearMiss = 0.01;
 /// What it counts to end in line with the neighbours, against filling the room.
-constexpr double kFlushWeight = 0.5;
+constexpr double kFlushWeight = 0.7;
 /// The worth of gathering the free area in few panels. More makes room for the pieces left over,
 /// but resists trades.
-constexpr double kGathering = 0.5;
+constexpr double kGathering = 1.3;
 /// The share of its worth that a piece loses on a last sheet that should get emptier.
-constexpr double kLastSheetCost = 0.5;
+constexpr double kLastSheetCost = 0.35;
 /// The highest charge for a piece's area when choosing, in mean worths of that area. A low one
 /// favours valuable pieces, and a high one dense pieces.
-constexpr double kAreaCharge = 1;
+constexpr double kAreaCharge = 0.7;
 /// How often a kind with copies to spare stops early, so that kinds mix.
-constexpr double kStopChance = 0.1;
+constexpr double kStopChance = 0.03;
 /// The moves for each panel until they are drawn anew. Fewer vary them more, but that takes time.
 constexpr double kMovesPerPanel = 200;
+constexpr double kAbort = 0.1;
+constexpr double kBoost = 0.25;
 /// These bound the time of a move.
 constexpr std::size_t kMostInserted = 128;
 constexpr std::size_t kFullPanel = 512;
@@ -100,7 +103,7 @@ std::uint64_t PanelSearch::advance() {
   }
   if (moves_until_reopening_ == 0) {
     ++moves_;  // So that a search ends even if there is no panel.
-    return panels_.reopen(settings_.guillotine, random_);
+    return panels_.reopen(settings_.prefer_cuts, random_);
   }
   --moves_until_reopening_;
   ++moves_;
@@ -140,12 +143,12 @@ bool PanelSearch::move() {
   const double mean_worth = worth_ / static_cast<double>(std::max<std::size_t>(1, placed_count_));
   const double allowance = -settings_.temperature * mean_worth * quick_log(1 - random_.fraction());
   const double on_offer = gather_supplies();
-  if (!recreate(gain_ + on_offer + allowance + kGathering * mean_worth * 0.2)) return false;
+  if (!recreate(gain_ + on_offer + allowance + (settings_.choosing ? 0 : mean_worth * kAbort))) return false;
   return gain_ + gathering_gain() + allowance >= 0;
 }
 
 void PanelSearch::ruin() {
-  const auto count = 1 + static_cast<std::size_t>(random_.fraction() * kMostRuined);
+  const auto count = 1 + static_cast<std::size_t>(random_.fraction() * std::min(kMostRuined, static_cast<double>(panels_.size()) + 0.6));
   for (std::size_t step = 0; step < count; ++step) {
     std::size_t panel = random_.below(panels_.size());
     if (step == 0) {
@@ -164,7 +167,7 @@ void PanelSearch::ruin() {
 
 // Lists the pieces to place, in order, and returns their worth.
 double PanelSearch::gather_supplies() {
-  const double noise = kOrderNoise * random_.fraction();
+  const double noise = kOrderNoise * random_.fraction() * random_.fraction();
   const double price = settings_.choosing && placed_count_ > 0
                            ? kAreaCharge * random_.fraction() * worth_ / placed_area_
                            : 0;
@@ -176,8 +179,22 @@ double PanelSearch::gather_supplies() {
     on_offer += worths_[kind] * copies;
   };
   for (const std::uint32_t kind : removed_) add(kind, 1, true);
+  const std::size_t first_left = supplies_.size();
   const auto sample = left_.sample(static_cast<std::size_t>(kSampledKinds), random_);
-  for (const std::uint32_t kind : sample) add(kind, left_[kind], false);
+  Sides longest{};
+  for (const Change& change : changes_) {
+    for (const Room& room : panels_[change.panel].rooms())
+      longest = {std::max(longest[0], room.sides[0]), std::max(longest[1], room.sides[1])};
+  }
+  for (const std::uint32_t index : sample) {
+    const Kind& kind = problem_.kinds[index];
+    if ((kind.width <= longest[0] && kind.height <= longest[1]) ||
+        (kind.turns && kind.height <= longest[0] && kind.width <= longest[1]))
+      add(index, left_[index], false);
+  }
+  effort_ += 5 * sample.size();
+  if (supplies_.size() > first_left && random_.fraction() < kBoost)
+    supplies_[first_left + random_.below(supplies_.size() - first_left)].priority = std::numeric_limits<double>::max();
   std::ranges::sort(supplies_, [](const Supply& one, const Supply& other) {
     return std::tie(other.priority, one.kind, one.removed) <
            std::tie(one.priority, other.kind, other.removed);
@@ -281,6 +298,7 @@ void PanelSearch::commit() {
   for (const Change& change : changes_) {
     free_areas_[change.panel] -= change.area;
     placed_area_ += change.area;
+    if (panels_[change.panel].piece_count() >= kFullPanel) moves_until_reopening_ = 0;
   }
   for (const std::uint32_t kind : removed_) {
     left_.set(kind, left_[kind] + 1);

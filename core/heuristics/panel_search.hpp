@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/heuristics/left_over.hpp"
@@ -24,8 +25,9 @@ class PanelSearch {
     double growth = 0;
     /// Whether it is best to leave out the pieces that are worth little for their area.
     bool choosing = false;
-    /// Whether all layouts are guillotine, the start among them.
-    bool guillotine = false;
+    /// Whether a guillotine layout stays so even if the problem does not ask for that. Trees of
+    /// cuts reach good layouts sooner, but not the best.
+    bool prefer_cuts = false;
     /// If set, the last sheet holds at most this area, and the less the better.
     std::optional<Area> last_sheet_limit{};
   };
@@ -40,6 +42,10 @@ class PanelSearch {
   std::uint64_t start(Sheets sheets, const Settings& settings);
   std::uint64_t advance();
   void set_temperature(double temperature) { settings_.temperature = temperature; }
+  /// From now on the layouts need not stay guillotine, unless the problem asks for that.
+  void stop_preferring_cuts() {
+    if (!problem_.guillotine && std::exchange(settings_.prefer_cuts, false)) moves_until_reopening_ = 0;
+  }
 
   const Sheets& sheets() { return panels_.sheets(); }
   const LeftOver& left_over() const { return left_; }

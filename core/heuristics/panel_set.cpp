@@ -5,10 +5,8 @@
 #include <cstdlib>
 #include <numeric>
 #include <optional>
+#include <stdexcept>
 #include <utility>
-
-#include "core/heuristics/cut_tree.hpp"
-#include "core/heuristics/free_panel.hpp"
 
 namespace snug::heuristics {
 namespace {
@@ -25,6 +23,14 @@ constexpr double kOpenPieces = 2000;
 constexpr std::size_t kMostSheetPieces = 50'000;
 /// What has not been divided after this effort stays as it is. Only deeply nested cuts need more.
 constexpr std::uint64_t kMostDividingEffort = 100'000'000;
+
+int longer_axis(const Rectangle& region) { return region.side(0) >= region.side(1) ? 0 : 1; }
+
+// In the middle third.
+Length draw_line(const Rectangle& region, int axis, Random& random) {
+  const Length third = region.side(axis) / 3;
+  return random.between(region.low[axis] + third, region.high[axis] - third);
+}
 
 // The line nearest to `wanted` that has pieces on both sides and crosses none.
 std::optional<Length> nearest_cut(const Problem& problem, const Layout& pieces, int axis,
@@ -59,7 +65,7 @@ void PanelSet::assign(Sheets sheets) {
 }
 
 void PanelSet::close() {
-  open_count_ = 0;
+  panels_.clear();
   pending_.clear();
   kept_.clear();
   sheet_of_.clear();
@@ -76,18 +82,14 @@ const Sheets& PanelSet::sheets() {
   return sheets_;
 }
 
-std::uint64_t PanelSet::reopen(bool as_trees, Random& random) {
+std::uint64_t PanelSet::reopen(bool prefer_cuts, Random& random) {
   sheets();
   close();
-  if (std::exchange(as_trees_, as_trees) != as_trees) panels_.clear();
+  prefer_cuts_ = prefer_cuts || problem_.guillotine;
   dividing_effort_ = 0;
-  whole_ = true;
   std::size_t load = 0;
   for (std::size_t rank = 0; rank < order_.size(); ++rank) {
-    if (rank > 1 && static_cast<double>(load) >= kOpenPieces) {
-      whole_ = false;
-      break;
-    }
+    if (rank > 1 && static_cast<double>(load) >= kOpenPieces) break;
     if (rank > 0) std::swap(order_[rank], order_[rank + random.below(order_.size() - rank)]);
     const Layout& pieces = sheets_[order_[rank]];
     if (pieces.size() > kMostSheetPieces) continue;
@@ -105,26 +107,36 @@ std::uint64_t PanelSet::divide(Random& random) {
   pending_.pop_back();
   const std::size_t pieces = part.pieces.size();
   const double most = pieces == sheets_[part.sheet].size() ? kMostWholePieces : kMostPanelPieces;
-  if (static_cast<double>(pieces) <= most && part.fixed.size() <= kMostFixed)
-    return add_panel(part, random);
-  whole_ = false;
-  const std::uint64_t effort =
-      200 + pieces * (as_trees_ ? 10 * std::bit_width(pieces) : 20) + 10 * part.fixed.size();
+  if (static_cast<double>(pieces) <= most && part.fixed.size() <= kMostFixed) return add_panel(part);
+  const bool may_cut = prefer_cuts_ && part.fixed.empty();
+  const std::uint64_t effort = 200 + pieces * (may_cut ? 10 * std::bit_width(pieces) : 20) + 10 * part.fixed.size();
   dividing_effort_ += effort;
-  if (dividing_effort_ < kMostDividingEffort) {
-    const int longer = part.region.side(0) >= part.region.side(1) ? 0 : 1;
-    for (const int axis : {longer, 1 - longer}) {
-      const Length third = part.region.side(axis) / 3;
-      std::optional<Length> line =
-          random.between(part.region.low[axis] + third, part.region.high[axis] - third);
-      if (as_trees_) line = nearest_cut(problem_, part.pieces, axis, *line);
-      if (!line || (!as_trees_ && third < shortest_[axis])) continue;
-      split(part, axis, *line);
-      return effort;
-    }
-  }
+  if (dividing_effort_ < kMostDividingEffort &&
+      ((may_cut && split_at_cut(part, random)) || (!problem_.guillotine && split_anywhere(part, random))))
+    return effort;
   for (const Spot& spot : part.pieces) kept_.emplace_back(part.sheet, spot);
   return effort;
+}
+
+bool PanelSet::split_at_cut(const Part& part, Random& random) {
+  const int longer = longer_axis(part.region);
+  for (const int axis : {longer, 1 - longer}) {
+    const std::optional<Length> line = nearest_cut(problem_, part.pieces, axis, draw_line(part.region, axis, random));
+    if (!line) continue;
+    split(part, axis, *line);
+    return true;
+  }
+  return false;
+}
+
+bool PanelSet::split_anywhere(const Part& part, Random& random) {
+  const int longer = longer_axis(part.region);
+  for (const int axis : {longer, 1 - longer}) {
+    if (part.region.side(axis) / 3 < shortest_[axis]) continue;
+    split(part, axis, draw_line(part.region, axis, random));
+    return true;
+  }
+  return false;
 }
 
 // A piece that the line crosses is fixed on both sides.
@@ -148,17 +160,21 @@ void PanelSet::split(const Part& part, int axis, Length line) {
   }
 }
 
-std::uint64_t PanelSet::add_panel(const Part& part, Random& random) {
-  if (size() == panels_.size()) {
-    if (as_trees_) {
-      panels_.push_back(std::make_unique<CutTree>(problem_));
-    } else {
-      panels_.push_back(std::make_unique<FreePanel>(problem_));
-    }
+std::uint64_t PanelSet::add_panel(const Part& part) {
+  const std::size_t panel = size();
+  if (panel == trees_.size()) {
+    trees_.emplace_back(problem_);
+    free_panels_.emplace_back(problem_);
   }
   sheet_of_.push_back(part.sheet);
   areas_.push_back(part.region.area());
-  return 100 + panels_[size() - 1]->load(part.region, part.pieces, part.fixed, shortest_, random);
+  if (prefer_cuts_ && part.fixed.empty() && trees_[panel].load(part.region, part.pieces, shortest_)) {
+    panels_.push_back(&trees_[panel]);
+    return 100 + 150 * part.pieces.size();
+  }
+  if (problem_.guillotine) throw std::logic_error("a layout that should be guillotine is not");
+  panels_.push_back(&free_panels_[panel]);
+  return 100 + free_panels_[panel].load(part.region, part.pieces, part.fixed, shortest_);
 }
 
 }  // namespace snug::heuristics

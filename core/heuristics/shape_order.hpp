@@ -34,17 +34,19 @@ class ShapeOrder {
   /// The first such shape from the index `from` on, or kNone.
   Index next_within(Length width, std::size_t from) const;
 
-  void retire(Index shape) {
-    std::size_t node = leaves() + shape;
-    narrowest_[node] = kRetired;
-    for (node /= 2; node > 0; node /= 2) {
-      narrowest_[node] = std::min(narrowest_[2 * node], narrowest_[2 * node + 1]);
-    }
-  }
+  void retire(Index shape) { set_width(shape, kRetired); }
+  void bring_back(Index shape) { set_width(shape, shapes_[shape].width); }
 
  private:
   static constexpr Length kRetired = std::numeric_limits<Length>::max();
 
+  void set_width(Index shape, Length width) {
+    std::size_t node = leaves() + shape;
+    narrowest_[node] = width;
+    for (node /= 2; node > 0; node /= 2) {
+      narrowest_[node] = std::min(narrowest_[2 * node], narrowest_[2 * node + 1]);
+    }
+  }
   std::size_t leaves() const { return narrowest_.size() / 2; }
   Index descend(std::size_t node, Length width) const {
     while (node < leaves()) node = 2 * node + (narrowest_[2 * node] > width ? 1 : 0);

@@ -3,11 +3,11 @@
 
 #include <cstdint>
 #include <functional>
-#include <optional>
 #include <vector>
 
 #include "core/heuristics/free_space.hpp"
 #include "core/heuristics/shape_order.hpp"
+#include "core/problem/random.hpp"
 
 namespace snug::heuristics {
 
@@ -21,12 +21,19 @@ class ShelfFill {
     /// is larger.
     double cross_cuts = 0;
     bool lying = false;  ///< Pieces that turn lie along the shelf if they can.
+    /// A rectangle for a few pieces is filled this many times more, with random detours from the
+    /// order, and the fullest try stays.
+    std::size_t tries = 0;
+    std::uint64_t seed = 0;
   };
   /// A rectangle takes a kind of the lowest tier that has one to fit it. There are few tiers.
   using Tier = std::function<std::size_t(std::uint32_t kind)>;
 
-  /// A few rules that differ for this problem, the most promising first.
-  static std::vector<Rule> rules_for(const Problem& problem);
+  /// A layout of more pieces should stop after one rule, as the others take long and gain little.
+  static constexpr std::size_t kMostForAllRules = 200'000;
+  enum class Outcome { kBest, kWorse, kStop };
+  /// Calls `pass` with a few plain rules, and then with the best of them and tries.
+  static void for_each_rule(const Problem& problem, const std::function<Outcome(const Rule&)>& pass);
 
   ShelfFill(const Problem& problem, const Rule& rule, const Tier& tier = nullptr);
 
@@ -40,7 +47,19 @@ class ShelfFill {
   std::size_t pieces_left() const { return pieces_left_; }
 
  private:
-  const Shape* first_fitting(Length length, Length depth);
+  using Index = ShapeOrder::Index;
+
+  struct Placed {
+    Index shape;
+    Sides corner;
+  };
+
+  Index choose(const Rectangle& free, double detour_chance);
+  Index next_fitting(Length length, std::size_t from, std::size_t end);
+  void cut(const Rectangle& free, const Shape& shape, std::vector<Rectangle>& parts) const;
+  bool fill_by_tries(const Rectangle& free, Layout& layout);
+  double try_filling(const Rectangle& free, double detour_chance);
+  void place(const Placed& placed, Layout& layout);
 
   Rule rule_;
   int axis_;                            // Along the shelves.
@@ -48,8 +67,15 @@ class ShelfFill {
   ShapeOrder order_;                    // Its widths lie along the shelves.
   std::vector<std::uint32_t> left_;     // By kind.
   std::size_t pieces_left_;
-  Sides placed_{};  // Of the last piece.
   std::vector<Rectangle> free_;
+  Random random_;
+  std::uint64_t lookups_ = 0;  // In the present call of `advance`.
+
+  // The present try.
+  std::vector<Rectangle> parts_;
+  std::vector<Placed> tried_;
+  std::vector<Placed> best_;
+  std::vector<Index> retired_;
 };
 
 }  // namespace snug::heuristics

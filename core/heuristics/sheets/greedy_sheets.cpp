@@ -18,8 +18,6 @@ using heuristics::ShelfFill;
 
 /// With more maximal rectangles, shelves fill a whole one at a time. That is faster, but looser.
 constexpr std::size_t kMostRectangles = 48;
-/// A longer list gets only the first rule, as the others take long and gain little.
-constexpr std::size_t kMostForAllRules = 200'000;
 
 class Pass {
  public:
@@ -109,18 +107,20 @@ Sheets pack_sheets_greedily(const Problem& problem, const std::function<bool()>&
   std::optional<heuristics::SheetCost> least;
   for (const bool freely : {false, true}) {
     if (freely ? problem.guillotine : !problem.obstacles.empty()) continue;
-    for (const ShelfFill::Rule& rule : ShelfFill::rules_for(problem)) {
-      if (freely && rule.cross_cuts > 0) continue;  // It would repeat another rule.
-      if (least && (best.size() <= 1 || problem.piece_count() > kMostForAllRules || stopped()))
-        return best;
+    ShelfFill::for_each_rule(problem, [&](const ShelfFill::Rule& rule) {
+      using Outcome = ShelfFill::Outcome;
+      if (freely && (rule.cross_cuts > 0 || rule.tries > 0)) return Outcome::kWorse;  // A repeat.
+      if (least && (best.size() <= 1 || problem.piece_count() > ShelfFill::kMostForAllRules || stopped()))
+        return Outcome::kStop;
       std::optional<Sheets> sheets =
           Pass(problem, rule, least ? &stopped : nullptr).run(freely ? &empty : nullptr);
-      if (!sheets) return best;
+      if (!sheets) return Outcome::kStop;
       const heuristics::SheetCost cost = heuristics::put_emptiest_last(problem, *sheets);
-      if (least && *least <= cost) continue;
+      if (least && *least <= cost) return Outcome::kWorse;
       least = cost;
       best = std::move(*sheets);
-    }
+      return Outcome::kBest;
+    });
   }
   return best;
 }

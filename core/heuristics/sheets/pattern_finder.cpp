@@ -8,27 +8,32 @@ namespace {
 
 /// It cools from this to 0. Higher leaves the start further behind.
 constexpr double kPatternTemperature = 0.05;
+/// The share of the effort in which a guillotine layout stays so. That is faster, but reaches less.
+constexpr double kCutsShare = 0.8;
+/// A smaller share of the value is not a gain, but an error of rounding.
+constexpr double kLeastGain = 1e-12;
 
 }  // namespace
 
 class PatternFinder::Search {
  public:
   Search(const Problem& problem, std::uint64_t seed)
-      : guillotine_(problem.guillotine), search_(problem, seed) {}
+      : search_(problem, seed) {}
 
   void set_offer(std::span<const double> values, std::span<const std::uint32_t> counts) {
     search_.set_offer(values, counts);
   }
 
   Layout improve(const Layout& start, std::uint64_t effort) {
-    std::uint64_t spent = search_.start({start}, {.choosing = true, .guillotine = guillotine_});
+    std::uint64_t spent = search_.start({start}, {.choosing = true, .prefer_cuts = true});
     Layout best = search_.sheets()[0];
     double best_worth = search_.worth();
     while (spent < effort && !search_.left_over().empty()) {
-      search_.set_temperature(kPatternTemperature * static_cast<double>(effort - spent) /
-                              static_cast<double>(effort));
+      const double progress = static_cast<double>(spent) / static_cast<double>(effort);
+      search_.set_temperature(kPatternTemperature * (1 - progress));
+      if (progress > kCutsShare) search_.stop_preferring_cuts();
       spent += search_.advance();
-      if (search_.worth() <= best_worth * (1 + 1e-12)) continue;
+      if (search_.worth() <= best_worth * (1 + kLeastGain)) continue;
       best_worth = search_.worth();
       best = search_.sheets()[0];
       spent += 10 * best.size();
@@ -37,7 +42,6 @@ class PatternFinder::Search {
   }
 
  private:
-  bool guillotine_;
   heuristics::PanelSearch search_;
 };
 
