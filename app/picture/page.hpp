@@ -24,12 +24,14 @@ struct Page {
   double right = 0;   ///< Of all bands.
   double bottom = 0;
 
-  /// The part of a piece that lies in a band, if any.
+  /// The part of a piece, or of a line with no width or no height, that lies in a band, if any.
   std::optional<Frame> frame_of(const Placement& placement, const Band& band) const;
 };
 
 /// The room to the left of the box and above it.
 inline constexpr double kPageMargin = 46;
+/// The room to the right of a picture and below it.
+inline constexpr double kEdge = 22;
 
 Page lay_out_page(const Packing& packing);
 

@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
-#include <stop_token>
 #include <string>
 #include <utility>
 
 #include "parallel/goals/second_proof.hpp"
+#include "parallel/goals/sheets/recheck_sheets.hpp"
 #include "snug/snug.hpp"
 
 namespace snug {
@@ -17,13 +17,6 @@ using Verdict = Recheck::Verdict;
 // For the least area, one box stands for all whose widths are within 1 / this of each other. Finer
 // needs more boxes. Coarser ones have more slack, and more often hold a packing and prove nothing.
 constexpr Length kFineness = 256;
-
-// A verdict that took no search.
-Recheck by_verifier(Verdict verdict, std::string reason = "",
-                    std::optional<Packing> packing = std::nullopt) {
-  return {verdict, "the verifier, with no search", std::move(reason), std::move(packing),
-          Stats{"bounds"}};
-}
 
 Recheck conclude(const SecondProof& proof, std::optional<Packing> packing, std::string reason) {
   if (packing) {
@@ -62,6 +55,12 @@ Box box_for(Goal goal, const Packing& packing, const Instance& instance) {
   return box;
 }
 
+// Cuts end at the edges of the box, so another box needs other cuts.
+Packing with_cuts(const Instance& instance, Packing packing) {
+  if (instance.guillotine) packing.cuts = find_cuts(instance, packing).value_or(std::vector<Cut>{});
+  return packing;
+}
+
 Number size_of(Goal goal, const Box& box) {
   return goal == Goal::minimize_area ? box.width * box.height : box.height;
 }
@@ -91,6 +90,12 @@ Recheck recheck_no_box(const Instance& instance, Goal goal) {
     }
   }
   packing.box = box_for(goal, packing, instance);
+  if (instance.guillotine) {
+    // Cuts are found only for valid placements.
+    Instance without_cuts = instance;
+    without_cuts.guillotine = false;
+    if (!find_fault(without_cuts, packing)) packing = with_cuts(instance, std::move(packing));
+  }
   if (find_fault(instance, packing)) return by_verifier(Verdict::confirmed);
   return by_verifier(Verdict::contradicted, "there is a packing", std::move(packing));
 }
@@ -139,8 +144,9 @@ class SmallerBoxes {
   std::optional<Packing> pack(Length width, Length height) {
     if (width < least_width_ || height < least_height_) return std::nullopt;
     std::optional<Packing> packing = proof_.decide({grid_.side(width), grid_.side(height)});
-    if (packing) packing->box = box_for(goal_, *packing, instance_);
-    return packing;
+    if (!packing) return std::nullopt;
+    packing->box = box_for(goal_, *packing, instance_);
+    return with_cuts(instance_, std::move(*packing));
   }
 
   // One box, as wide as the widest and as high as the narrowest may be, covers a band of widths. If
@@ -200,14 +206,8 @@ Recheck recheck_no_choice(const Instance& instance) {
 
 // Goes on from the claim's packing, and stops soon after it has a better one.
 Result maximize_from(const Instance& instance, Goal goal, const Packing& packing, Options options) {
-  std::stop_source stop;
-  const std::stop_callback forward(options.stop, [&] { stop.request_stop(); });
-  options.stop = stop.get_token();
-  options.on_progress = [&stop, claimed = value_of(instance, packing),
-                         report = std::move(options.on_progress)](const Progress& progress) {
-    if (progress.lower_bound > claimed) stop.request_stop();
-    if (report) report(progress);
-  };
+  const Number claimed = value_of(instance, packing);
+  const StopWhen stop(options, [&](const Progress& now) { return now.lower_bound > claimed; });
   options.resume = Checkpoint{goal, instance, false, {.packing = packing}};
   return maximize(instance, options, goal == Goal::maximize_unlimited);
 }
@@ -243,9 +243,11 @@ Recheck recheck_best_choice(const Instance& instance, Goal goal, const Result& c
     result.stats.seconds += earlier.seconds;
     bounds = "the bounds";
   }
+  const std::string listing = instance.guillotine ? "building of blocks" : "listing of sets";
   const std::string method =
       (result.stats.nodes > 0 ? "maximize again, without reductions, dominance rules or symmetry "
-                                "rules, but with the listing of sets and "
+                                "rules, but with the " +
+                                    listing + " and "
                               : "only ") +
       bounds + ", which the first proof may have used too";
   if (result.value > value) {
@@ -260,11 +262,13 @@ Recheck recheck_best_choice(const Instance& instance, Goal goal, const Result& c
 
 Recheck recheck(const Instance& instance, Goal goal, const Result& claim, const Options& options) {
   validate(instance);
+  check_engine(options.engine, instance.guillotine);
   const bool one_box = goal == Goal::solve || goal == Goal::count;
   const bool chooses = goal == Goal::maximize || goal == Goal::maximize_unlimited;
   if (goal == Goal::minimize_height && !instance.width)
     throw InputError("the lowest strip needs a width");
   if (claim.status == Status::infeasible) {
+    if (goal == Goal::minimize_sheets) return recheck_misfit(instance, claim, options);
     if (one_box) return recheck_no_packing(instance, claim, options);
     return chooses ? recheck_no_choice(instance) : recheck_no_box(instance, goal);
   }
@@ -274,6 +278,8 @@ Recheck recheck(const Instance& instance, Goal goal, const Result& claim, const 
         "maximize, has one");
   }
   if (!claim.packing) throw InputError("the optimal result has no packing");
+  if (goal == Goal::minimize_sheets)
+    return recheck_sheets(instance, claim, *claim.packing, options);
   if (chooses) return recheck_best_choice(instance, goal, claim, *claim.packing, options);
   return recheck_least_box(instance, goal, claim, *claim.packing, options);
 }
