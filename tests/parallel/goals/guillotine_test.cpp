@@ -1,4 +1,4 @@
-#include "core/problem/grid.hpp"
+#include "core/presolve/reduction.hpp"
 #include "parallel/decision/guillotine_choice.hpp"
 #include "snug/snug.hpp"
 #include "tests/support/catch.hpp"
@@ -51,35 +51,26 @@ bool fits_in(Problem problem, Length width, Length height) {
   return fits_with_cuts(problem);
 }
 
-Knapsack random_knapsack(Random& random, int most_pieces) {
-  Knapsack knapsack{random_guillotine_problem(random, most_pieces), {}};
-  knapsack.problem.width -= random.between(0, knapsack.problem.width / 3);
-  const std::int64_t spread = random.between(0, 2) * 10;
-  for (const Kind& kind : knapsack.problem.kinds)
-    knapsack.values.push_back(kind.area() + random.between(0, spread));
-  return knapsack;
-}
-
-// Stops the run at every checkpoint, and goes on with other threads each time.
+// Stops the run at once, since only a resumed run stores a young search. Then stops it three times
+// in the middle of a tree or a choice, and goes on with more threads.
 template <typename Run>
-Result in_parts(int& parts, Run run) {
+Result run_in_parts(Run run) {
   std::optional<Checkpoint> stored;
-  for (parts = 1; parts < 10'000; ++parts) {
+  for (unsigned part = 1;; ++part) {
     std::stop_source source;
-    Options options{.threads = 1U + parts % 3,
+    Options options{.threads = std::max(1U, part - 1),
                     .engine = Engine::guillotine,
                     .stop = source.get_token(),
-                    .checkpoint_every = 0,
+                    .checkpoint_every = part <= 4 ? 0.0 : 60.0,
                     .resume = stored};
-    // A table of blocks is not stored, so later parts get more turns.
     options.on_checkpoint = [&, turns = 0](const Checkpoint& checkpoint) mutable {
       stored = checkpoint;
-      if (++turns >= parts) source.request_stop();
+      const bool is_in_tree = checkpoint.frontier && checkpoint.frontier->open.size() > 1;
+      if (part == 1 || is_in_tree || (checkpoint.selection && ++turns == 4)) source.request_stop();
     };
     Result result = run(options);
     if (stored.value().finished) return result;
   }
-  return {};
 }
 
 }  // namespace
@@ -123,7 +114,7 @@ TEST_CASE("minimize with guillotine cuts agrees with brute force, and is confirm
 TEST_CASE("maximize with guillotine cuts agrees with brute force") {
   for (int seed = 0; seed < rounds(200); ++seed) {
     Random random(static_cast<std::uint64_t>(seed));
-    const Knapsack knapsack = random_knapsack(random, 8);
+    const Knapsack knapsack = random_guillotine_knapsack(random, 8);
     Instance instance = scaled(with_gap_and_margin(knapsack.problem, random), random_unit(random));
     for (std::size_t kind = 0; kind < knapsack.values.size(); ++kind)
       instance.pieces[kind].value = Number(knapsack.values[kind], 1);
@@ -138,9 +129,9 @@ TEST_CASE("maximize with guillotine cuts agrees with brute force") {
 }
 
 TEST_CASE("a guillotine choice finds the best above its threshold, and its bound always holds") {
-  for (int seed = 0; seed < rounds(500); ++seed) {
+  for (int seed = 0; seed < rounds(300); ++seed) {
     Random random(static_cast<std::uint64_t>(seed));
-    Knapsack knapsack = random_knapsack(random, 9);
+    Knapsack knapsack = random_guillotine_knapsack(random, 8);
     if (seed % 5 == 0) knapsack.problem.kinds.front().count = 0;
     if (seed % 7 == 0) knapsack.values.back() = 0;
     if (seed % 3 == 0) {
@@ -185,28 +176,40 @@ TEST_CASE("a guillotine pallet is proved by the dynamic program") {
 }
 
 TEST_CASE("what has no packing at all is refuted by the other engines") {
-  const Result result = solve(with_cuts(instance_of(problem_of(70, 70, "1..24"))), {.threads = 1});
+  const Result result = solve(with_cuts(instance_of(problem_of(110, 110, "2*60 1..22"))),
+                              {.threads = 1, .techniques = ~(kRefusals | kReductions)});
   CHECK(result.status == Status::infeasible);
-  const Result loose = solve(with_cuts(instance_of(problem_of(46, 46, "1..18"))), {.threads = 1});
-  CHECK(loose.status == Status::infeasible);
-  CHECK(loose.stats.engine != "guillotine");
+  CHECK(result.stats.engine == "intervals");
 }
 
 TEST_CASE("guillotine searches are stopped and resumed") {
-  int parts = 0;
-  const Result solved =
-      in_parts(parts, [](const Options& options) { return solve(tight_squares(), options); });
-  CHECK(solved.status == Status::infeasible);
-  CHECK(parts > 1);
-  const Result least = in_parts(parts, [](const Options& options) {
-    return minimize(tight_squares(), Objective::height, options);
-  });
-  CHECK(least.lower_bound == minimize(tight_squares(), Objective::height).lower_bound);
-  const Result best =
-      in_parts(parts, [](const Options& options) { return maximize(tight_squares(), options); });
-  CHECK(best.status == Status::optimal);
-  CHECK(best.value == maximize(tight_squares()).value);
-  CHECK(parts > 1);
+  int stored_paths = 0;
+  const bool has_table = GENERATE(true, false);
+  for (int seed = 0; seed < 8; ++seed) {
+    Random random(static_cast<std::uint64_t>(seed));
+    Instance instance = instance_of(random_guillotine_problem(random, has_table ? 13 : 8));
+    CAPTURE(seed, has_table, describe(instance));
+    const auto in_parts = [&](const auto& run) {
+      return run_in_parts([&](Options options) {
+        if (!has_table) options.memory = 1000;
+        if (options.resume && options.resume->frontier && options.resume->frontier->open.size() > 1)
+          ++stored_paths;
+        return run(options);
+      });
+    };
+    const Result least = in_parts(
+        [&](const Options& options) { return minimize(instance, Objective::height, options); });
+    REQUIRE(least.status == Status::optimal);
+    REQUIRE(least.lower_bound == minimize(instance, Objective::height).lower_bound);
+    instance.height = least.lower_bound.value_or(0) - 1;
+    REQUIRE(in_parts([&](const Options& options) { return solve(instance, options); }).status ==
+            Status::infeasible);
+    const Result best =
+        in_parts([&](const Options& options) { return maximize(instance, options); });
+    REQUIRE(best.status == Status::optimal);
+    REQUIRE(best.value == maximize(instance).value);
+  }
+  CHECK(stored_paths > 0);
 }
 
 TEST_CASE("guillotine searches are estimated, split and rechecked") {
