@@ -19,20 +19,19 @@ constexpr Effort kShortestPricing = kMillisecond;
 // Heuristic pricing from one start, for each piece in it. More leaves less to exact pricing.
 constexpr Effort kHeuristicEffort = 6'000;
 constexpr Effort kPricingSetUp = 10'000;  // For each kind, as measured.
-// For a set that pricing finds. More leaves fewer undecided, of which most never matter.
-constexpr Effort kPatience = 2 * kMillisecond;
 
 }  // namespace
 
 PatternBound::PatternBound(const Problem& problem, std::uint64_t sheets,
                            const std::vector<Measure>& measures, PatternPool& pool,
-                           SetDecisions& decisions, RunContext& context)
+                           SetDecisions& decisions, RunContext& context, Effort patience)
     : problem_(problem),
       sheets_(sheets),
       measures_(measures),
       pool_(pool),
       decisions_(decisions),
       context_(context),
+      patience_(patience),
       finders_(context.cores()) {
   for (std::uint64_t pieces = 0; pieces < sheets && kinds_ < problem.kinds.size(); ++kinds_)
     pieces += problem.kinds[kinds_].count;
@@ -120,7 +119,7 @@ Effort PatternBound::begin_pricing() {
   const Value threshold = (total - 1) / sheets_;
   failed_ = threshold < static_cast<Value>(kPriceScale) || !suits_subset_listing(knapsack);
   if (failed_) return 0;
-  pricing_.emplace(std::move(knapsack), threshold, kPatience, measures_, decisions_, context_);
+  pricing_.emplace(std::move(knapsack), threshold, patience_, measures_, decisions_, context_);
   pricing_effort_ = 0;
   return kPricingSetUp * static_cast<double>(kinds_);
 }

@@ -16,9 +16,13 @@ namespace snug {
 
 class PatternBound {
  public:
+  /// For a set that pricing finds. More leaves fewer undecided, of which most never matter.
+  static constexpr Effort kUsualPatience = 2 * kMillisecond;
+
   /// It tries to show that `sheets` are too few. All references must outlive it.
   PatternBound(const Problem& problem, std::uint64_t sheets, const std::vector<Measure>& measures,
-               PatternPool& pool, SetDecisions& decisions, RunContext& context);
+               PatternPool& pool, SetDecisions& decisions, RunContext& context,
+               Effort patience = kUsualPatience);
 
   std::uint64_t sheets() const { return sheets_; }
   /// Works for a short turn. Returns the effort spent.
@@ -43,6 +47,7 @@ class PatternBound {
   PatternPool& pool_;
   SetDecisions& decisions_;
   RunContext& context_;
+  Effort patience_;
 
   std::size_t kinds_ = 0;  // The master problem has so many of the largest.
   std::optional<MasterProblem> master_;

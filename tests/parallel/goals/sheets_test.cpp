@@ -93,7 +93,9 @@ TEST_CASE("the pattern bound never refutes enough sheets, and mostly refutes too
     for (const std::size_t sheets : {oracle.sheets - 1, oracle.sheets}) {
       PatternPool pool;
       SetDecisions decisions(problem, context);
-      PatternBound bound(problem, sheets, measures, pool, decisions, context);
+      // With no patience, every set that takes a search is undecided at first.
+      PatternBound bound(problem, sheets, measures, pool, decisions, context,
+                         seed % 3 == 0 ? 0 : PatternBound::kUsualPatience);
       while (!bound.failed() && bound.lower_bound() <= sheets) bound.advance();
       REQUIRE(bound.lower_bound() <= oracle.sheets);
       refuted += bound.failed() ? 0 : 1;
