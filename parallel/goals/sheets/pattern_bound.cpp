@@ -1,8 +1,6 @@
 #include "parallel/goals/sheets/pattern_bound.hpp"
 
 #include <algorithm>
-#include <cstdio>
-#include <cstdlib>
 #include <utility>
 
 #include "core/selection/subset_listing.hpp"
@@ -21,20 +19,19 @@ constexpr Effort kShortestPricing = kMillisecond;
 // Heuristic pricing from one start, for each piece in it. More leaves less to exact pricing.
 constexpr Effort kHeuristicEffort = 6'000;
 constexpr Effort kPricingSetUp = 10'000;  // For each kind, as measured.
-// For a set that pricing finds. More leaves fewer undecided, of which most never matter.
-constexpr Effort kPatience = 2 * kMillisecond;
 
 }  // namespace
 
 PatternBound::PatternBound(const Problem& problem, std::uint64_t sheets,
                            const std::vector<Measure>& measures, PatternPool& pool,
-                           SetDecisions& decisions, RunContext& context)
+                           SetDecisions& decisions, RunContext& context, Effort patience)
     : problem_(problem),
       sheets_(sheets),
       measures_(measures),
       pool_(pool),
       decisions_(decisions),
       context_(context),
+      patience_(patience),
       finders_(context.cores()) {
   for (std::uint64_t pieces = 0; pieces < sheets && kinds_ < problem.kinds.size(); ++kinds_)
     pieces += problem.kinds[kinds_].count;
@@ -120,13 +117,9 @@ Effort PatternBound::begin_pricing() {
     kind.count = static_cast<std::uint32_t>(std::min<Area>(kind.count, most));
   }
   const Value threshold = (total - 1) / sheets_;
-  if (getenv("DBG"))
-    fprintf(stderr, "%.2f price t=%d kinds %d z=%.4f undecided %d pool %d last %.1f ms\n",
-            context_.seconds(), (int)sheets_, (int)kinds_, master_->sheets(),
-            (int)undecided_.size(), (int)pool_.patterns().size(), pricing_effort_ / 1e6);
   failed_ = threshold < static_cast<Value>(kPriceScale) || !suits_subset_listing(knapsack);
   if (failed_) return 0;
-  pricing_.emplace(std::move(knapsack), threshold, kPatience, measures_, decisions_, context_);
+  pricing_.emplace(std::move(knapsack), threshold, patience_, measures_, decisions_, context_);
   pricing_effort_ = 0;
   return kPricingSetUp * static_cast<double>(kinds_);
 }
