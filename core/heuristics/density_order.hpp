@@ -1,6 +1,7 @@
 // The order in which best-fit tries the pieces of a knapsack.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -13,6 +14,9 @@ namespace snug::heuristics {
 /// density, so density only decides which kinds go first, and size orders those.
 class DensityOrder {
  public:
+  /// In turn, the densest kinds that cover this many times the free area go first, by size.
+  static constexpr std::array<double, 3> kCovers{1, 1.3, 0.7};
+
   explicit DensityOrder(const Knapsack& knapsack);
 
   /// The highest grade of density that, with those above it, covers this many times the free area.

@@ -15,9 +15,8 @@ namespace {
 /// What a shape's width and height count for in each order. The small weights break ties.
 constexpr std::array<std::array<float, 2>, 3> kGreedyOrders{{{1e-4F, 1}, {1, 1e-4F}, {1, 1}}};
 
-/// In turn, the densest kinds that cover this many times the free area go first, by size.
-constexpr std::array<double, 3> kCovers{1, 1.3, 0.7};
-/// With more pieces and kinds only the first is tried, as the others take long and gain little.
+/// With more pieces and kinds only the first cover is tried, as the others take long and gain
+/// little.
 constexpr std::size_t kMostForAllCovers = 20'000;
 
 float size_in(const std::array<float, 2>& order, const Shape& shape) {
@@ -56,7 +55,7 @@ Layout choose_greedily(const Knapsack& knapsack, const std::function<bool()>& st
   Layout best;
   Value best_value = 0;
   std::optional<std::size_t> last_grade;
-  for (const double cover : kCovers) {
+  for (const double cover : heuristics::DensityOrder::kCovers) {
     const std::size_t grade = order.grade_to_cover(cover);
     if (std::exchange(last_grade, grade) == grade) continue;
     for (const auto& weights : kGreedyOrders) {

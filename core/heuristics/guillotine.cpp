@@ -13,13 +13,11 @@ namespace {
 
 using Outcome = ShelfFill::Outcome;
 
-/// In turn, the densest kinds that cover this many times the box go first.
-constexpr std::array<double, 3> kCovers{1, 1.3, 0.7};
-/// The kinds that follow come in tiers, each of which covers this much more.
+/// Kinds are chosen in tiers of density, which end at these multiples of the first one's cover.
 constexpr std::array<double, 3> kTierCovers{1, 1.5, 3};
-/// The highest temperatures, and growth: see PanelSearch::Settings.
-constexpr double kPackingTemperature = 0.05;
-constexpr double kPackingGrowth = 0.002;
+/// An attempt draws its PanelSearch::Settings up to these. High ones suit few pieces.
+constexpr double kPackingTemperature = 0.04;
+constexpr double kPackingGrowth = 0.01;
 constexpr double kChoosingTemperature = 0.1;
 /// The most tries of the shelves, for each move that follows and in all. More give a better start.
 constexpr double kTriesPerMove = 2;
@@ -51,7 +49,7 @@ ShelfFill::Tier tiers_by_density(const DensityOrder& order, double cover) {
 ShelfFill::Rule draw_rule(double moves_per_piece, Random& random) {
   const double tries = std::min(kMostTries, kTriesPerMove * moves_per_piece) * random.fraction();
   return {.upright = random.below(2) == 0,
-          .cross_cuts = 2 * random.fraction() * random.fraction(),
+          .cross_cuts = 2 * (random.fraction() * random.fraction()),
           .lying = random.below(2) == 0,
           .tries = static_cast<std::size_t>(tries),
           .seed = random.next()};
@@ -91,7 +89,7 @@ Layout choose_on_shelves(const Knapsack& knapsack, const std::function<bool()>& 
     return stopped() || best.size() == pieces ||
            (!best.empty() && best.size() + problem.kinds.size() > ShelfFill::kMostForAllRules);
   };
-  for (const double cover : kCovers) {
+  for (const double cover : DensityOrder::kCovers) {
     ShelfFill::for_each_rule(problem, [&](const ShelfFill::Rule& rule) {
       if (is_enough()) return Outcome::kStop;
       Layout layout = fill_box(problem, {problem, rule, tiers_by_density(order, cover)}, stopped);
@@ -117,13 +115,13 @@ CutSearch::CutSearch(const Problem& problem, double moves_per_piece, Random& ran
 
 CutSearch::CutSearch(const Knapsack& knapsack, double moves_per_piece, Random& random)
     : search_(knapsack.problem, random.next()),
-      settings_{.temperature = kChoosingTemperature * random.fraction(),
-                .choosing = true},
+      settings_{.temperature = kChoosingTemperature * random.fraction(), .choosing = true},
       moves_per_piece_(moves_per_piece),
       setup_effort_(40'000 + sorting_effort(knapsack.problem)) {
   const DensityOrder order(knapsack);
-  const double cover = kCovers[random.below(kCovers.size())];
-  fill_.emplace(knapsack.problem, draw_rule(moves_per_piece, random), tiers_by_density(order, cover));
+  const double cover = DensityOrder::kCovers[random.below(DensityOrder::kCovers.size())];
+  fill_.emplace(knapsack.problem, draw_rule(moves_per_piece, random),
+                tiers_by_density(order, cover));
   fill_->add(box_of(knapsack.problem));
   std::vector<double> worths;
   std::vector<std::uint32_t> counts;

@@ -28,6 +28,7 @@ class CutSearch : public Attempt {
   std::uint64_t advance() override;
   /// Of `layout()`, rounded.
   double worth() const { return fill_ ? 0 : search_.worth(); }
+  /// 0 while the shelves are being filled, as is the worth.
   std::size_t placed_count() const { return search_.placed_count(); }
   const Layout& layout() { return fill_ ? shelves_ : search_.sheets()[0]; }
 

@@ -1,7 +1,6 @@
 #include "core/heuristics/panel_search.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstdlib>
 #include <limits>
 #include <tuple>
@@ -12,38 +11,67 @@
 namespace snug::heuristics {
 namespace {
 
-/// A move ruins up to this many panels, and takes up to this many pieces from each. More change
-/// more, but succeed less.
-constexpr double kMostRuined = 2.8;
-constexpr double kMostRemoved = 4.5;
+/// A move ruins panels, and takes pieces or groups from each: one, and a random share of so many
+/// more, rounded down. More change more, but succeed less.
+constexpr double kMoreRuined = 2.8;
+constexpr double kMoreRuinedIfSingle = 1.6;
+constexpr double kMoreRemoved = 4.5;
 /// The other panels that a removed piece may go to, and the kinds left over that a move may use.
 /// More fit better, but take longer.
-constexpr double kOtherPanels = 16;
-constexpr double kSampledKinds = 100;
-/// The largest share that chance adds to a piece's priority, and to how well it fits a room.
-constexpr double kOrderNoise = 1.5;
+constexpr std::size_t kOtherPanels = 16;
+constexpr std::size_t kSampledKinds = 100;
+/// The largest share that chance adds to a piece's priority, and to how well it fits a room. More
+/// varies the moves, but fewer succeed.
+constexpr double kOrderNoise = 2;
 constexpr double kFitNoise = 4;
+/// How often a piece that is left over goes first. More forces small ones in, but large ones out.
+constexpr double kInsertChance = 0.25;
+/// The highest charge for a piece's area when choosing, in mean worths of that area. A low one
+/// favours valuable pieces, and a high one dense pieces.
+constexpr double kAreaCharge = 1;
+/// How often, when choosing, a kind stops with copies to spare. More mixes kinds, but breaks rows.
+constexpr double kStopChance = 0.12;
 /// A side counts as half fitting when this share of the piece's length is left free beyond it.
+/// Less cares only for exact fits.
 constexpr double kNearMiss = 0.01;
 /// What it counts to end in line with the neighbours, against filling the room.
 constexpr double kFlushWeight = 0.7;
 /// The worth of gathering the free area in few panels. More makes room for the pieces left over,
-/// but resists trades.
-constexpr double kGathering = 1.3;
-/// The share of its worth that a piece loses on a last sheet that should get emptier.
-constexpr double kLastSheetCost = 0.35;
-/// The highest charge for a piece's area when choosing, in mean worths of that area. A low one
-/// favours valuable pieces, and a high one dense pieces.
-constexpr double kAreaCharge = 0.7;
-/// How often a kind with copies to spare stops early, so that kinds mix.
-constexpr double kStopChance = 0.03;
+/// but resists trades. It is halved when the second number is the share that is free, and falls on
+/// from there, or it would pay to leave pieces out.
+constexpr double kGathering = 2;
+constexpr double kHalfGathering = 0.05;
+/// The most that a move is expected to gain by gathering, in mean worths. Less ends bad moves
+/// sooner, and some good ones too.
+constexpr double kGatheringHope = 0.1;
+/// On a last sheet that should get emptier: the share of its worth that a piece loses, and what a
+/// fit counts. More of the first empties it faster, but leaves pieces out for longer.
+constexpr double kLastSheetCost = 0.6;
+constexpr double kLastSheetFit = 0.1;
 /// The moves for each panel until they are drawn anew. Fewer vary them more, but that takes time.
-constexpr double kMovesPerPanel = 200;
-constexpr double kAbort = 0.1;
-constexpr double kBoost = 0.25;
+constexpr std::uint64_t kMovesPerPanel = 60;
 /// These bound the time of a move.
 constexpr std::size_t kMostInserted = 128;
 constexpr std::size_t kFullPanel = 512;
+/// Free areas are running sums, so a piece is tried on a panel that seems to have only this share.
+constexpr double kRoundedArea = 0.999;
+
+bool holds(Sides room, const Kind& kind) {
+  return (kind.width <= room[0] && kind.height <= room[1]) ||
+         (kind.turns && kind.height <= room[0] && kind.width <= room[1]);
+}
+
+// The length of the outline that comes to lie against something, or nearly.
+double closeness(const Room& room, Sides sides) {
+  double score = 0;
+  for (const int axis : {0, 1}) {
+    const double near = kNearMiss * real(sides[axis]);
+    const double filling = near / (near + real(room.sides[axis] - sides[axis]));
+    const double flush = near / (near + real(std::abs(room.flush[axis] - sides[axis])));
+    score += real(sides[1 - axis]) * std::max(filling, kFlushWeight * flush);
+  }
+  return score;
+}
 
 }  // namespace
 
@@ -123,14 +151,21 @@ std::uint64_t PanelSearch::advance() {
 
 void PanelSearch::measure_panels() {
   free_areas_.clear();
+  double free = 0;
+  double whole = 0;
   for (std::size_t panel = 0; panel < panels_.size(); ++panel) {
     scratch_.clear();
     panels_[panel].append_to(scratch_);
     free_areas_.push_back(panels_.area_of(panel));
     for (const Spot& spot : scratch_) free_areas_.back() -= areas_[spot.kind];
     effort_ += 20 + 10 * scratch_.size();
+    if (is_limited(panel)) continue;
+    free += free_areas_.back();
+    whole += panels_.area_of(panel);
   }
-  moves_until_reopening_ = static_cast<std::uint64_t>(kMovesPerPanel) * panels_.size();
+  gathering_ =
+      settings_.choosing || whole == 0 ? 0 : kGathering / (1 + free / (kHalfGathering * whole));
+  moves_until_reopening_ = kMovesPerPanel * panels_.size();
 }
 
 // Returns whether to keep it.
@@ -142,13 +177,15 @@ bool PanelSearch::move() {
   ruin();
   const double mean_worth = worth_ / static_cast<double>(std::max<std::size_t>(1, placed_count_));
   const double allowance = -settings_.temperature * mean_worth * quick_log(1 - random_.fraction());
+  const double hope = settings_.choosing ? 0 : kGatheringHope * mean_worth;
   const double on_offer = gather_supplies();
-  if (!recreate(gain_ + on_offer + allowance + (settings_.choosing ? 0 : mean_worth * kAbort))) return false;
-  return gain_ + gathering_gain() + allowance >= 0;
+  return recreate(gain_ + on_offer + allowance + hope) && gain_ + gathering_gain() + allowance >= 0;
 }
 
+// The first panel is the emptier of two.
 void PanelSearch::ruin() {
-  const auto count = 1 + static_cast<std::size_t>(random_.fraction() * std::min(kMostRuined, static_cast<double>(panels_.size()) + 0.6));
+  const double more = panels_.size() == 1 ? kMoreRuinedIfSingle : kMoreRuined;
+  const auto count = 1 + static_cast<std::size_t>(random_.fraction() * more);
   for (std::size_t step = 0; step < count; ++step) {
     std::size_t panel = random_.below(panels_.size());
     if (step == 0) {
@@ -157,7 +194,7 @@ void PanelSearch::ruin() {
     }
     Change& changed = change(panel);
     const std::size_t first = removed_.size();
-    const auto pieces = 1 + static_cast<std::size_t>(random_.fraction() * kMostRemoved);
+    const auto pieces = 1 + static_cast<std::size_t>(random_.fraction() * kMoreRemoved);
     effort_ += panels_[panel].remove(pieces, removed_, random_);
     for (std::size_t index = first; index < removed_.size(); ++index)
       account(changed, removed_[index], -1);
@@ -167,7 +204,7 @@ void PanelSearch::ruin() {
 
 // Lists the pieces to place, in order, and returns their worth.
 double PanelSearch::gather_supplies() {
-  const double noise = kOrderNoise * random_.fraction() * random_.fraction();
+  const double noise = kOrderNoise * (random_.fraction() * random_.fraction());
   const double price = settings_.choosing && placed_count_ > 0
                            ? kAreaCharge * random_.fraction() * worth_ / placed_area_
                            : 0;
@@ -180,21 +217,19 @@ double PanelSearch::gather_supplies() {
   };
   for (const std::uint32_t kind : removed_) add(kind, 1, true);
   const std::size_t first_left = supplies_.size();
-  const auto sample = left_.sample(static_cast<std::size_t>(kSampledKinds), random_);
+  const auto sample = left_.sample(kSampledKinds, random_);
   Sides longest{};
   for (const Change& change : changes_) {
     for (const Room& room : panels_[change.panel].rooms())
       longest = {std::max(longest[0], room.sides[0]), std::max(longest[1], room.sides[1])};
   }
-  for (const std::uint32_t index : sample) {
-    const Kind& kind = problem_.kinds[index];
-    if ((kind.width <= longest[0] && kind.height <= longest[1]) ||
-        (kind.turns && kind.height <= longest[0] && kind.width <= longest[1]))
-      add(index, left_[index], false);
+  for (const std::uint32_t kind : sample) {
+    if (holds(longest, problem_.kinds[kind])) add(kind, left_[kind], false);
   }
   effort_ += 5 * sample.size();
-  if (supplies_.size() > first_left && random_.fraction() < kBoost)
-    supplies_[first_left + random_.below(supplies_.size() - first_left)].priority = std::numeric_limits<double>::max();
+  if (supplies_.size() > first_left && random_.fraction() < kInsertChance)
+    supplies_[first_left + random_.below(supplies_.size() - first_left)].priority =
+        std::numeric_limits<double>::max();
   std::ranges::sort(supplies_, [](const Supply& one, const Supply& other) {
     return std::tie(other.priority, one.kind, one.removed) <
            std::tie(one.priority, other.kind, other.removed);
@@ -207,7 +242,7 @@ double PanelSearch::gather_supplies() {
 bool PanelSearch::recreate(double affordable) {
   for (Supply& supply : supplies_) {
     while (supply.copies > 0 && inserted_.size() < kMostInserted && place(supply)) {
-      if (--supply.copies > 0 && random_.fraction() < kStopChance) break;
+      if (--supply.copies > 0 && settings_.choosing && random_.fraction() < kStopChance) break;
     }
     affordable -= worths_[supply.kind] * supply.copies;
     if (affordable < 0) return false;
@@ -215,17 +250,17 @@ bool PanelSearch::recreate(double affordable) {
   return true;
 }
 
+// A piece that was left over seldom fits a panel that has not changed, so it tries none.
 bool PanelSearch::place(const Supply& supply) {
   const Kind& kind = problem_.kinds[supply.kind];
   Fit best;
   const std::size_t count = panels_.size();
-  const auto others = static_cast<std::size_t>(kOtherPanels);
-  if (!supply.removed || count > others) {
+  if (!supply.removed || count > kOtherPanels) {
     for (const Change& change : changes_) improve_fit(change.panel, kind, best);
   }
   if (supply.removed) {
-    for (std::size_t step = 0, panel = first_other_; step < std::min(count, others); ++step) {
-      if (free_areas_[panel] >= 0.999 * areas_[supply.kind] ||
+    for (std::size_t step = 0, panel = first_other_; step < std::min(count, kOtherPanels); ++step) {
+      if (free_areas_[panel] >= kRoundedArea * areas_[supply.kind] ||
           std::ranges::find(changes_, panel, &Change::panel) != changes_.end())
         improve_fit(panel, kind, best);
       if (++panel == count) panel = 0;
@@ -245,14 +280,8 @@ void PanelSearch::improve_fit(std::size_t panel, const Kind& kind, Fit& best) {
   const auto rate = [&](const Room& room, Sides sides, bool turned) {
     if (sides[0] > room.sides[0] || sides[1] > room.sides[1]) return;
     if (panels_[panel].piece_count() >= kFullPanel) return;
-    double score = 0;
-    for (const int axis : {0, 1}) {
-      const double near = kNearMiss * real(sides[axis]);
-      const double filling = near / (near + real(room.sides[axis] - sides[axis]));
-      const double flush = near / (near + real(std::abs(room.flush[axis] - sides[axis])));
-      score += real(sides[1 - axis]) * std::max(filling, kFlushWeight * flush);
-    }
-    score *= (1 + kFitNoise * random_.fraction()) * (limited ? 0.1 : 1);
+    const double score = closeness(room, sides) * (1 + kFitNoise * random_.fraction()) *
+                         (limited ? kLastSheetFit : 1);
     effort_ += 20;
     if (score > best.score) best = {&room, panel, turned, score};
   };
@@ -284,14 +313,13 @@ void PanelSearch::account(Change& change, std::uint32_t kind, int sign) {
 
 // The sum of the squares of the free areas grows as they gather.
 double PanelSearch::gathering_gain() const {
-  if (settings_.choosing) return 0;
   double gain = 0;
   for (const Change& change : changes_) {
     if (is_limited(change.panel)) continue;
     gain +=
         change.area * (change.area - 2 * free_areas_[change.panel]) / panels_.area_of(change.panel);
   }
-  return kGathering * gain;
+  return gathering_ * gain;
 }
 
 void PanelSearch::commit() {

@@ -32,7 +32,7 @@ class PanelSearch {
     std::optional<Area> last_sheet_limit{};
   };
 
-  /// The problem must outlive the search. The worths are at first those that suit packing all.
+  /// The problem must outlive the search. At first it offers all pieces, each worth its area.
   PanelSearch(const Problem& problem, std::uint64_t seed);
 
   /// By kind, the worth of one copy and the most copies, from the next `start` on.
@@ -44,7 +44,8 @@ class PanelSearch {
   void set_temperature(double temperature) { settings_.temperature = temperature; }
   /// From now on the layouts need not stay guillotine, unless the problem asks for that.
   void stop_preferring_cuts() {
-    if (!problem_.guillotine && std::exchange(settings_.prefer_cuts, false)) moves_until_reopening_ = 0;
+    if (!problem_.guillotine && std::exchange(settings_.prefer_cuts, false))
+      moves_until_reopening_ = 0;
   }
 
   const Sheets& sheets() { return panels_.sheets(); }
@@ -100,6 +101,7 @@ class PanelSearch {
   std::vector<double> worths_;
   PanelSet panels_;
   std::vector<double> free_areas_;  // By panel.
+  double gathering_ = 0;            // The weight of `gathering_gain`.
   LeftOver left_;
   std::size_t placed_count_ = 0;
   double worth_ = 0;

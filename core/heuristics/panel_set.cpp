@@ -13,12 +13,12 @@ namespace {
 
 /// A sheet with more pieces is divided, into panels with at most the second number. Larger panels
 /// pool more slack, but their moves are slower.
-constexpr double kMostWholePieces = 128;
-constexpr double kMostPanelPieces = 48;
+constexpr std::size_t kMostWholePieces = 200;
+constexpr std::size_t kMostPanelPieces = 128;
 /// More fixed rectangles than this make a panel too slow, so it is divided too.
-constexpr std::size_t kMostFixed = 200;
+constexpr std::size_t kMostFixed = 400;
 /// Sheets are opened until they have this many pieces. More offer more trades, but leave the cache.
-constexpr double kOpenPieces = 2000;
+constexpr std::size_t kOpenPieces = 4000;
 /// A sheet with more pieces stays as it is, since one step of dividing it would take too long.
 constexpr std::size_t kMostSheetPieces = 50'000;
 /// What has not been divided after this effort stays as it is. Only deeply nested cuts need more.
@@ -89,7 +89,7 @@ std::uint64_t PanelSet::reopen(bool prefer_cuts, Random& random) {
   dividing_effort_ = 0;
   std::size_t load = 0;
   for (std::size_t rank = 0; rank < order_.size(); ++rank) {
-    if (rank > 1 && static_cast<double>(load) >= kOpenPieces) break;
+    if (rank > 1 && load >= kOpenPieces) break;
     if (rank > 0) std::swap(order_[rank], order_[rank + random.below(order_.size() - rank)]);
     const Layout& pieces = sheets_[order_[rank]];
     if (pieces.size() > kMostSheetPieces) continue;
@@ -106,13 +106,16 @@ std::uint64_t PanelSet::divide(Random& random) {
   const Part part = std::move(pending_.back());
   pending_.pop_back();
   const std::size_t pieces = part.pieces.size();
-  const double most = pieces == sheets_[part.sheet].size() ? kMostWholePieces : kMostPanelPieces;
-  if (static_cast<double>(pieces) <= most && part.fixed.size() <= kMostFixed) return add_panel(part);
+  const std::size_t most =
+      pieces == sheets_[part.sheet].size() ? kMostWholePieces : kMostPanelPieces;
+  if (pieces <= most && part.fixed.size() <= kMostFixed) return add_panel(part);
   const bool may_cut = prefer_cuts_ && part.fixed.empty();
-  const std::uint64_t effort = 200 + pieces * (may_cut ? 10 * std::bit_width(pieces) : 20) + 10 * part.fixed.size();
+  const std::uint64_t effort =
+      200 + pieces * (may_cut ? 10 * std::bit_width(pieces) : 20) + 10 * part.fixed.size();
   dividing_effort_ += effort;
   if (dividing_effort_ < kMostDividingEffort &&
-      ((may_cut && split_at_cut(part, random)) || (!problem_.guillotine && split_anywhere(part, random))))
+      ((may_cut && split_at_cut(part, random)) ||
+       (!problem_.guillotine && split_anywhere(part, random))))
     return effort;
   for (const Spot& spot : part.pieces) kept_.emplace_back(part.sheet, spot);
   return effort;
@@ -121,7 +124,8 @@ std::uint64_t PanelSet::divide(Random& random) {
 bool PanelSet::split_at_cut(const Part& part, Random& random) {
   const int longer = longer_axis(part.region);
   for (const int axis : {longer, 1 - longer}) {
-    const std::optional<Length> line = nearest_cut(problem_, part.pieces, axis, draw_line(part.region, axis, random));
+    const std::optional<Length> line =
+        nearest_cut(problem_, part.pieces, axis, draw_line(part.region, axis, random));
     if (!line) continue;
     split(part, axis, *line);
     return true;
@@ -168,7 +172,8 @@ std::uint64_t PanelSet::add_panel(const Part& part) {
   }
   sheet_of_.push_back(part.sheet);
   areas_.push_back(part.region.area());
-  if (prefer_cuts_ && part.fixed.empty() && trees_[panel].load(part.region, part.pieces, shortest_)) {
+  if (prefer_cuts_ && part.fixed.empty() &&
+      trees_[panel].load(part.region, part.pieces, shortest_)) {
     panels_.push_back(&trees_[panel]);
     return 100 + 150 * part.pieces.size();
   }

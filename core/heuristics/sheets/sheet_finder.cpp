@@ -17,19 +17,22 @@ using heuristics::PanelSearch;
 /// rounds suit many pieces, and restarts few.
 constexpr double kFirstEffort = 50'000;
 constexpr double kRoundGrowth = 1.3;
-/// A stage cools from the first to the second. Higher ones leave a poor layout sooner.
+/// The length of a round's last stage, as a share of each other one. More gives an emptier last
+/// sheet early on, but delays the saving of a whole one.
+constexpr double kLastSheetShare = 0.03;
+/// A stage cools from the first to the second, times its heat. Hotter ones leave a poor layout
+/// sooner, and a good one too.
 constexpr double kHot = 0.018;
 constexpr double kCold = 0.004;
-/// See PanelSearch::Settings. More forces large pieces in sooner, but undoes good layouts.
-constexpr double kGrowth = 0.00015;
-/// The lengths of the later stages, as shares of the first.
-constexpr double kFreeShare = 1;
-constexpr double kLastSheetShare = 0.03;
-constexpr double kFreeHeat = 1;
-constexpr double kRestart = 0;
-constexpr double kManyPieces = 500;
-constexpr double kFewPieces = 40;
+/// The most that chance adds to a heat of 1: for free layouts, and for lists of under kFewPieces,
+/// the shorter the more. Both get stuck more easily.
+constexpr double kFreeHeat = 1.5;
 constexpr double kFewHeat = 3;
+constexpr double kFewPieces = 40;
+/// See PanelSearch::Settings: at a heat of 1, and the most that chance adds, in multiples. More
+/// forces the pieces left over in sooner, but undoes good layouts.
+constexpr double kGrowth = 0.00015;
+constexpr double kGrowthSpread = 3;
 /// A longer list never starts afresh, as it would not catch up.
 constexpr std::size_t kMostRestartPieces = 500;
 
@@ -45,7 +48,7 @@ class SheetFinder::Search {
         best_(std::move(start)),
         cost_(heuristics::put_emptiest_last(problem, best_)),
         round_effort_(kFirstEffort * static_cast<double>(pieces_)) {
-    if (cost_.first > 1) begin(Stage::kCuts, may_restart() ? shelves() : best_);
+    if (cost_.first > 1) begin(Stage::kCuts, restarts() ? shelves() : best_);
     allowed_ = spent_;
   }
 
@@ -60,20 +63,21 @@ class SheetFinder::Search {
   }
 
   void settle_count() {
-    if (!std::exchange(settled_, true) && cost_.first > 1) begin(stage_, may_restart() ? search_.sheets() : best_);
+    if (!std::exchange(settled_, true) && cost_.first > 1) begin(stage_, best_);
   }
 
   Sheets current() { return cost_.first > 1 ? search_.sheets() : best_; }
 
  private:
-  /// A round has these. The last puts what is left over on one more sheet, which is often emptier
-  /// than that of the best packing.
+  /// A round works on trees of cuts, and then on free layouts if they are allowed. At last it puts
+  /// what is left over on one more sheet, which may be emptier than that of the best packing.
   enum class Stage { kCuts, kFree, kLastSheet };
 
   void advance() {
     const double progress = static_cast<double>(spent_ - stage_start_) / stage_effort_;
     if (progress >= 1) return next_stage();
-    if (stage_ != Stage::kLastSheet) search_.set_temperature(heat_ * (kCold + (kHot - kCold) * (1 - progress) * (stage_ == Stage::kFree ? kFreeHeat : 1)));
+    if (stage_ != Stage::kLastSheet)
+      search_.set_temperature(heat_ * (kCold + (kHot - kCold) * (1 - progress)));
     spent_ += search_.advance();
     if (!search_.left_over().empty()) return;
     best_ = search_.sheets();
@@ -83,25 +87,30 @@ class SheetFinder::Search {
   }
 
   void next_stage() {
-    if (stage_ == Stage::kCuts && !problem_.guillotine && kFreeShare > 0) return begin(Stage::kFree, search_.sheets());
+    if (stage_ == Stage::kCuts && !problem_.guillotine)
+      return begin(Stage::kFree, search_.sheets());
     if (stage_ != Stage::kLastSheet && !settled_) return begin(Stage::kLastSheet, search_.sheets());
     round_effort_ *= kRoundGrowth;
-    begin(Stage::kCuts, may_restart() && (kRestart > 0 || !problem_.guillotine) ? shelves() : search_.sheets());
+    begin(Stage::kCuts, restarts() ? shelves() : search_.sheets());
   }
 
   void begin(Stage stage, Sheets sheets) {
     stage_ = stage;
     const auto pieces = static_cast<double>(pieces_);
-    heat_ = std::min(1.0, kManyPieces / pieces);
-    if (pieces < kFewPieces) heat_ += kFewHeat * (kFewPieces / pieces - 1) * random_.fraction() * random_.fraction();
-    stage_effort_ = round_effort_ * (stage == Stage::kCuts ? 1 : stage == Stage::kFree ? kFreeShare : kLastSheetShare);
+    heat_ = 1 + (stage == Stage::kFree ? kFreeHeat * random_.fraction() : 0);
+    if (pieces < kFewPieces)
+      heat_ += kFewHeat * (kFewPieces / pieces - 1) * (random_.fraction() * random_.fraction());
+    growth_ =
+        kGrowth * heat_ * heat_ * (1 + kGrowthSpread * (random_.fraction() * random_.fraction()));
+    stage_effort_ = round_effort_ * (stage == Stage::kLastSheet ? kLastSheetShare : 1);
     aim(std::move(sheets));
     stage_start_ = spent_;
   }
 
   // Drops the emptiest sheets, or adds empty ones, until they are as many as the goal allows.
   void aim(Sheets sheets) {
-    PanelSearch::Settings settings{.temperature = kCold, .growth = kGrowth * heat_ * heat_, .prefer_cuts = stage_ == Stage::kCuts};
+    PanelSearch::Settings settings{
+        .temperature = kCold, .growth = growth_, .prefer_cuts = stage_ == Stage::kCuts};
     if (settled_ || stage_ == Stage::kLastSheet) settings.last_sheet_limit = cost_.second - 1;
     const std::size_t count = settings.last_sheet_limit ? cost_.first : cost_.first - 1;
     while (heuristics::put_emptiest_last(problem_, sheets).first > count) sheets.pop_back();
@@ -109,14 +118,17 @@ class SheetFinder::Search {
     spent_ += 10 * pieces_ + search_.start(std::move(sheets), settings);
   }
 
-  bool may_restart() const { return pieces_ <= kMostRestartPieces && problem_.obstacles.empty(); }
+  // A free layout does not become guillotine again, so trees of cuts need a fresh start.
+  bool restarts() const {
+    return !problem_.guillotine && problem_.obstacles.empty() && pieces_ <= kMostRestartPieces;
+  }
 
   const Sheets& shelves() {
     if (shelves_.empty()) {
       Problem sawn = problem_;
       sawn.guillotine = true;
       shelves_ = pack_sheets_greedily(sawn, [] { return false; });
-      spent_ += 2000 * pieces_;
+      spent_ += 5000 * pieces_;
     }
     return shelves_;
   }
@@ -134,6 +146,7 @@ class SheetFinder::Search {
   std::uint64_t stage_start_ = 0;
   double stage_effort_ = 0;
   double heat_ = 1;
+  double growth_ = 0;
   std::uint64_t allowed_ = 0;
   std::uint64_t spent_ = 0;
 };
