@@ -56,6 +56,20 @@ Arguments::Arguments(std::span<const std::string> words, std::span<const Command
                    " --help");
 }
 
+Arguments::Arguments(const CommandEntry& command, std::span<const NamedOption> options)
+    : command_(&command) {
+  for (const auto& [name, value] : options) {
+    const bool* flag = std::get_if<bool>(&value);
+    if (flag != nullptr && !*flag) {
+      turned_off_.insert(name);
+    } else if (command.takes(name)) {
+      add_option(name, flag != nullptr ? "" : std::get<std::string>(value));
+    } else {
+      throw InputError(std::string(command.name) + " does not take --" + name);
+    }
+  }
+}
+
 void Arguments::read_words(std::span<const std::string> words) {
   std::vector<const char*> pointers{"snug"};
   for (const std::string& word : words) pointers.push_back(word.c_str());
@@ -117,6 +131,11 @@ const std::vector<std::string>& Arguments::operands(
     fail_with_usage("unexpected argument " + in_quotes(operands_[names.size()]));
   }
   return operands_;
+}
+
+std::optional<bool> Arguments::flag(std::string_view option) const {
+  if (turned_off_.contains(option)) return false;
+  return has(option) ? std::optional(true) : std::nullopt;
 }
 
 std::optional<std::string> Arguments::text(std::string_view option) const {

@@ -6,11 +6,13 @@
 #include <initializer_list>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "app/command_line/definitions.hpp"
@@ -18,10 +20,15 @@
 
 namespace snug::app {
 
+/// An option by its name, without the dashes. A flag has a bool, and any other its text.
+using NamedOption = std::pair<std::string, std::variant<bool, std::string>>;
+
 class Arguments {
  public:
   /// `words` leave out the program's name. `commands` must outlive this object.
   Arguments(std::span<const std::string> words, std::span<const CommandEntry> commands);
+  /// For a caller that has no command line, and no operands.
+  Arguments(const CommandEntry& command, std::span<const NamedOption> options);
 
   /// Null if no command is named.
   const CommandEntry* command() const { return command_; }
@@ -32,6 +39,8 @@ class Arguments {
   std::string first_operand() const { return operands_.empty() ? "" : operands_.front(); }
 
   bool has(std::string_view option) const { return options_.contains(option); }
+  /// Nothing if the flag is not given. Only a NamedOption can turn one off.
+  std::optional<bool> flag(std::string_view option) const;
   std::optional<std::string> text(std::string_view option) const;
   void require(std::string_view option) const;
 
@@ -70,6 +79,7 @@ class Arguments {
   const CommandEntry* command_ = nullptr;
   std::vector<std::string> operands_{};
   std::multimap<std::string, std::string, std::less<>> options_{};
+  std::set<std::string, std::less<>> turned_off_{};
 };
 
 }  // namespace snug::app

@@ -143,8 +143,8 @@ Unit choose_unit(const Lengths& lengths, Unit of_pieces) {
 }
 
 void apply_flags(const Arguments& arguments, Instance& instance) {
-  if (arguments.has("rotate")) instance.rotate = true;
-  if (arguments.has("guillotine")) instance.guillotine = true;
+  instance.rotate = arguments.flag("rotate").value_or(instance.rotate);
+  instance.guillotine = arguments.flag("guillotine").value_or(instance.guillotine);
 }
 
 std::string advice_on_lengths(const Arguments& arguments, const Instance& instance) {
@@ -177,20 +177,22 @@ std::optional<std::string> instance_path(const Arguments& arguments, std::string
   return std::nullopt;
 }
 
-Instance load_instance(const Arguments& arguments, const std::optional<std::string>& path,
-                       Goal goal, LoadRemarks* load_remarks) {
+InstanceReader reader_for(const Arguments& arguments, const std::optional<std::string>& path) {
+  return [&arguments, path](const ReadOptions& options, ReadRemarks& remarks) {
+    if (path) return read_instance(read_file(*path), display_name(*path), options, &remarks);
+    return Instance{.pieces = arguments.parsed("pieces", parse_pieces).value()};
+  };
+}
+
+Instance load_instance(const Arguments& arguments, const InstanceReader& read, Goal goal,
+                       LoadRemarks* load_remarks) {
   const Lengths lengths(arguments);  // A bad option should not wait for standard input.
-  Instance instance;
+  const ReadOptions options{arguments.text("format").value_or(""), arguments.has("sheet"),
+                            lengths.box_unit(), arguments.text("worksheet").value_or(""),
+                            is_maximizing(goal)};
   ReadRemarks remarks;
-  if (path) {
-    const ReadOptions options{arguments.text("format").value_or(""), arguments.has("sheet"),
-                              lengths.box_unit(), arguments.text("worksheet").value_or(""),
-                              is_maximizing(goal)};
-    instance = read_instance(read_file(*path), display_name(*path), options, &remarks);
-    for (const std::string& note : remarks.notes) tell(note);
-  } else {
-    instance.pieces = arguments.parsed("pieces", parse_pieces).value();
-  }
+  Instance instance = read(options, remarks);
+  for (const std::string& note : remarks.notes) tell(note);
   if (const auto material = arguments.text("material")) keep_material(instance, *material);
   if (goal == Goal::minimize_sheets) {
     for (const std::string& note : unify_materials(instance)) tell(note);

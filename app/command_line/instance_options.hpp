@@ -1,11 +1,13 @@
 // The instance that a command line describes. Every fault throws InputError.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "app/command_line/arguments.hpp"
+#include "app/input/common/source.hpp"
 #include "snug/snug.hpp"
 
 namespace snug::app {
@@ -19,9 +21,15 @@ struct LoadRemarks {
   std::string unit{};    ///< Also one that only a cut list names, which the instance leaves out.
 };
 
-/// The instance from the file or from --pieces, with the options applied, in the unit of the box.
+/// Gives the instance as the input has it, before the options are applied.
+using InstanceReader = std::function<Instance(const ReadOptions&, ReadRemarks&)>;
+
+/// For the file, or without one for --pieces. It refers to `arguments`.
+InstanceReader reader_for(const Arguments& arguments, const std::optional<std::string>& path);
+
+/// The instance that `read` gives, with the options applied, in the unit of the box.
 /// The goal decides whether values are read, and whether materials are kept apart.
-Instance load_instance(const Arguments& arguments, const std::optional<std::string>& path,
+Instance load_instance(const Arguments& arguments, const InstanceReader& read,
                        Goal goal = Goal::solve, LoadRemarks* load_remarks = nullptr);
 
 /// Applies --box, --sheet, --width, --rotate, --gap, --guillotine, --margin and --block to an

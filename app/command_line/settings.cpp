@@ -63,6 +63,10 @@ Options search_options(const Arguments& arguments) {
   return options;
 }
 
+unsigned thread_count(const Arguments& arguments) {
+  return static_cast<unsigned>(arguments.whole("threads", 1, kMaxThreads).value_or(0));
+}
+
 std::uint64_t seed_of(const Arguments& arguments) {
   return arguments.whole("seed", 0, std::numeric_limits<std::uint64_t>::max()).value_or(0);
 }

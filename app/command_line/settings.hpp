@@ -15,6 +15,9 @@ namespace snug::app {
 /// All but --threads, whose form depends on the command.
 Options search_options(const Arguments& arguments);
 
+/// --threads as one number, or 0 for the default.
+unsigned thread_count(const Arguments& arguments);
+
 std::uint64_t seed_of(const Arguments& arguments);
 
 /// "1,2,3,4", "1,4a" or "none". Techniques other than the valley rules stay on.

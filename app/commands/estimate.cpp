@@ -1,8 +1,9 @@
+#include "app/commands/estimate.hpp"
+
 #include <array>
 #include <string>
 
 #include "app/commands/commands.hpp"
-#include "app/commands/outputs.hpp"
 #include "app/commands/search_setup.hpp"
 #include "app/report/figures.hpp"
 #include "app/report/report.hpp"
@@ -32,15 +33,8 @@ std::string summary_of(const Estimate& size) {
 
 }  // namespace
 
-ExitStatus run_estimate(const Arguments& arguments) {
-  const auto path = instance_path(arguments);
-  const Instance instance = load_instance(arguments, path);
-  require_box(instance);
-  Outputs outputs(arguments, path);
-  const SearchSetup setup(arguments);
-  const Estimate size = estimate(instance, setup.options, arguments.has("count"));
-
-  Answer answer{setup.stop.stop_requested() ? ExitStatus::undecided : ExitStatus::success};
+Answer answer_of(const Instance& instance, const Estimate& size) {
+  Answer answer;
   answer.report = [&](JsonWriter& json) {
     json.member("nodes", size.nodes.value);
     json.array("nodes_range", std::array{size.nodes.low, size.nodes.high});
@@ -52,6 +46,19 @@ ExitStatus run_estimate(const Arguments& arguments) {
     write_stats(json.key("stats"), size.stats);
   };
   answer.summary = [&](const Terminal&) { return summary_of(size); };
+  return answer;
+}
+
+ExitStatus run_estimate(const Arguments& arguments) {
+  const auto path = instance_path(arguments);
+  const Instance instance = load_instance(arguments, reader_for(arguments, path));
+  require_box(instance);
+  Outputs outputs(arguments, path);
+  const SearchSetup setup(arguments);
+  const Estimate size = estimate(instance, setup.options, arguments.has("count"));
+
+  Answer answer = answer_of(instance, size);
+  if (setup.stop.stop_requested()) answer.status = ExitStatus::undecided;
   return outputs.deliver(answer);
 }
 

@@ -41,6 +41,12 @@ void Answer::show(const Instance& instance, const Packing& packing, Goal goal,
   };
 }
 
+std::string Answer::report_text() const {
+  JsonWriter json = begin_report();
+  report(json);
+  return json.finish();
+}
+
 Answer answer_of(const Instance& instance, const Result& result, Goal goal, std::string_view unit) {
   Answer answer{exit_status(result.status, goal)};
   answer.report = [&instance, &result, goal](JsonWriter& json) {
@@ -98,11 +104,7 @@ ExitStatus Outputs::deliver(const Answer& answer) {
   print_error_stream("");
   std::string report;
   const auto the_report = [&]() -> const std::string& {
-    if (report.empty()) {
-      JsonWriter json = begin_report();
-      answer.report(json);
-      report = json.finish();
-    }
+    if (report.empty()) report = answer.report_text();
     return report;
   };
   if (const auto path = arguments_.text("output"); path && *path != kStandardStream) {

@@ -31,6 +31,8 @@ struct Answer {
   /// names none.
   void show(const Instance& instance, const Packing& packing, Goal goal,
             std::string_view unit = {});
+  /// The whole JSON report.
+  std::string report_text() const;
 };
 
 /// The answer of a search. It refers to its arguments.

@@ -17,10 +17,7 @@ struct SearchSetup {
   /// With `one_thread_count` false, the caller reads --threads itself.
   explicit SearchSetup(const Arguments& arguments, bool one_thread_count = true)
       : options(search_options(arguments)) {
-    if (one_thread_count) {
-      options.threads =
-          static_cast<unsigned>(arguments.whole("threads", 1, kMaxThreads).value_or(0));
-    }
+    if (one_thread_count) options.threads = thread_count(arguments);
     options.stop = stop.get_token();
     if (!arguments.has("quiet")) options.on_progress = ProgressLine();
   }

@@ -73,7 +73,7 @@ ExitStatus run_split(const Arguments& arguments) {
   const std::size_t shards = *arguments.whole("shards", 1, kMaxShards);
   const bool counting = arguments.has("count");
   const auto path = instance_path(arguments);
-  const Instance instance = load_instance(arguments, path);
+  const Instance instance = load_instance(arguments, reader_for(arguments, path));
   require_box(instance);
   const SearchSetup setup(arguments);
   const std::string place = *arguments.text("dir");

@@ -81,7 +81,7 @@ ExitStatus run_speedup(const Arguments& arguments) {
       arguments.parsed("threads", parse_thread_counts).value_or(doubling_thread_counts());
   const std::uint64_t repeats = arguments.whole("repeat", 1, kMaxRepeats).value_or(1);
   const auto path = instance_path(arguments);
-  const Instance instance = load_instance(arguments, path);
+  const Instance instance = load_instance(arguments, reader_for(arguments, path));
   require_box(instance);
   Outputs outputs(arguments, path);
   const SearchSetup setup(arguments, false);

@@ -1,4 +1,5 @@
-// `verify`, and its second proof with --recheck.
+#include "app/commands/verify.hpp"
+
 #include <array>
 #include <optional>
 #include <string>
@@ -6,7 +7,6 @@
 #include <vector>
 
 #include "app/commands/commands.hpp"
-#include "app/commands/outputs.hpp"
 #include "app/commands/search_setup.hpp"
 #include "app/input/common/decoding.hpp"
 #include "app/input/json/json.hpp"
@@ -90,20 +90,11 @@ Instance with_only(const std::vector<PieceCount>& copies, Instance instance) {
   return instance;
 }
 
-// The claim has passed the checks that need no search.
-Recheck prove_again(const Arguments& arguments, const Instance& instance, Goal goal,
-                    const Result& claim) {
-  if (!objective_of(goal) || goal == Goal::minimize_sheets) require_box(instance, goal);
-  SearchSetup setup(arguments);
-  if (setup.options.on_progress) setup.options.on_progress = ProgressLine(goal);
-  return recheck(instance, goal, claim, setup.options);
-}
-
-ExitStatus deliver_recheck(Outputs& outputs, const Instance& instance, Goal goal,
-                           const Result& claim, const Recheck& second) {
+Answer answer_of_recheck(const Instance& instance, Goal goal, const Result& claim,
+                         const Recheck& second) {
   const VerdictForms& verdict = kVerdicts.at(static_cast<std::size_t>(second.verdict));
   Answer answer{verdict.status};
-  answer.report = [&](JsonWriter& json) {
+  answer.report = [&, goal](JsonWriter& json) {
     json.member("valid", second.verdict != Recheck::Verdict::contradicted);
     json.member("recheck", verdict.name).member("method", second.method);
     if (!second.reason.empty()) json.member("reason", second.reason);
@@ -114,7 +105,7 @@ ExitStatus deliver_recheck(Outputs& outputs, const Instance& instance, Goal goal
     }
     write_stats(json.key("stats"), second.stats);
   };
-  answer.summary = [&](const Terminal&) {
+  answer.summary = [&, goal](const Terminal&) {
     return std::string(verdict.heading) + claim_text(claim, goal) +
            (instance.guillotine ? ", with guillotine cuts.\n" : ".\n") +
            (second.reason.empty() ? "" : "Reason: " + printable(second.reason) + ".\n") +
@@ -124,20 +115,19 @@ ExitStatus deliver_recheck(Outputs& outputs, const Instance& instance, Goal goal
   };
   const std::optional<Packing>& shown = second.packing ? second.packing : claim.packing;
   if (shown) answer.show(instance, *shown, goal);
-  return outputs.deliver(answer);
+  return answer;
 }
 
 }  // namespace
 
-ExitStatus run_verify(const Arguments& arguments) {
-  const std::string path = arguments.operands({"REPORT"}).front();
-  const std::string name = display_name(path);
+std::string_view name_of(Recheck::Verdict verdict) {
+  return kVerdicts.at(static_cast<std::size_t>(verdict)).name;
+}
+
+Verification check_report(const Arguments& arguments, std::string_view bytes,
+                          const std::string& name) {
   const bool rechecking = arguments.has("recheck");
-  for (const std::string option : {"threads", "time-limit", "engine", "seed"}) {
-    if (arguments.has(option) && !rechecking) throw InputError("--" + option + " needs --recheck");
-  }
-  Outputs outputs(arguments, path);
-  const Json report = parse_json(decode_text(read_file(path), name), name);
+  const Json report = parse_json(decode_text(bytes, name), name);
   if (const auto format = report.find("format"); format && format->as_whole(1) > kReportFormat) {
     format->fail("this report needs a newer snug");
   }
@@ -160,16 +150,33 @@ ExitStatus run_verify(const Arguments& arguments) {
                           : supply_cuts(instance, *claim.packing, goal);
   }
   if (!fault) fault = find_report_fault(report, instance, claim.packing);
-  if (!fault && (claim.status == Status::infeasible || claim.status == Status::optimal)) {
+  const bool claims_proof =
+      !fault && (claim.status == Status::infeasible || claim.status == Status::optimal);
+  if (claims_proof) {
     if (goal == Goal::solve && claim.status == Status::optimal)
       fail_at(name, 0, "it is called optimal, but has no \"objective\"");
     if (claim.packing && is_maximizing(goal)) claim.value = value_of(instance, *claim.packing);
     if (claim.packing && goal == Goal::minimize_sheets) claim.sheets = sheet_count(*claim.packing);
     // If a conflict does not fit, neither do all pieces, so one proof covers both claims.
     if (!claim.conflict.empty()) instance = with_only(claim.conflict, std::move(instance));
-    return deliver_recheck(outputs, instance, goal, claim,
-                           prove_again(arguments, instance, goal, claim));
+    if (!objective_of(goal) || goal == Goal::minimize_sheets) require_box(instance, goal);
   }
+  return {std::move(instance), goal, std::move(claim), std::move(fault), rechecking, claims_proof};
+}
+
+void refuse_idle_search_options(const Arguments& arguments) {
+  if (arguments.has("recheck")) return;
+  for (const std::string option : {"threads", "time-limit", "engine", "seed"}) {
+    if (arguments.has(option)) throw InputError("--" + option + " needs --recheck");
+  }
+}
+
+Answer answer_of(const Verification& checked) {
+  const Instance& instance = checked.instance;
+  const std::optional<Packing>& packing = checked.claim.packing;
+  const std::optional<std::string>& fault = checked.fault;
+  if (checked.second)
+    return answer_of_recheck(instance, checked.goal, checked.claim, *checked.second);
 
   // What is left for --recheck is a packing, which is its own proof.
   Answer answer{fault ? ExitStatus::impossible : ExitStatus::success};
@@ -179,15 +186,28 @@ ExitStatus run_verify(const Arguments& arguments) {
   };
   answer.summary = [&](const Terminal&) {
     if (fault) return "Invalid: " + *fault + ".\n";
-    std::string line = validity_line(instance, claim.packing, goal);
-    if (!rechecking) return line;
+    std::string line = validity_line(instance, packing, checked.goal);
+    if (!checked.rechecking) return line;
     return line +
-           (goal == Goal::solve
+           (checked.goal == Goal::solve
                 ? "A packing is its own proof, so there is nothing to prove again.\n"
                 : "It is not called optimal, so nothing is proved again, nor is its bound.\n");
   };
-  if (!fault && claim.packing) answer.show(instance, *claim.packing, goal);
-  return outputs.deliver(answer);
+  if (!fault && packing) answer.show(instance, *packing, checked.goal);
+  return answer;
+}
+
+ExitStatus run_verify(const Arguments& arguments) {
+  const std::string path = arguments.operands({"REPORT"}).front();
+  refuse_idle_search_options(arguments);
+  Outputs outputs(arguments, path);
+  Verification checked = check_report(arguments, read_file(path), display_name(path));
+  if (checked.needs_second_proof) {
+    SearchSetup setup(arguments);
+    if (setup.options.on_progress) setup.options.on_progress = ProgressLine(checked.goal);
+    checked.second = recheck(checked.instance, checked.goal, checked.claim, setup.options);
+  }
+  return outputs.deliver(answer_of(checked));
 }
 
 }  // namespace snug::app

@@ -7,9 +7,12 @@
 #include <cstdlib>
 #include <mutex>
 #include <string>
+#include <utility>
 
 namespace snug::app {
 namespace {
+
+thread_local std::function<void(std::string_view)> message_listener;
 
 std::string_view environment(const char* name) {
   const char* value = std::getenv(name);
@@ -41,7 +44,14 @@ Terminal terminal_at(int descriptor) {
 
 void print_error_stream(std::string_view text) { print(text, false); }
 
-void tell(std::string_view message) { print("snug: " + std::string(message) + "\n", false); }
+void tell(std::string_view message) {
+  if (message_listener) return message_listener(message);
+  print("snug: " + std::string(message) + "\n", false);
+}
+
+void redirect_messages(std::function<void(std::string_view)> listener) {
+  message_listener = std::move(listener);
+}
 
 void show_status_line(std::string_view line) { print(line, true); }
 

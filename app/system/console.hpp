@@ -1,6 +1,7 @@
 // Standard error, and what is known about the terminal.
 #pragma once
 
+#include <functional>
 #include <string_view>
 
 namespace snug::app {
@@ -19,6 +20,9 @@ void print_error_stream(std::string_view text);
 
 /// One line on standard error: "snug: message".
 void tell(std::string_view message);
+
+/// From now on, what this thread tells goes to `listener` instead. An empty one ends that.
+void redirect_messages(std::function<void(std::string_view)> listener);
 
 /// Shows a line on the terminal until the next output to standard error.
 void show_status_line(std::string_view line);
