@@ -6,8 +6,9 @@ snug_find(EXPAT Expat libexpat1-dev expat)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/app/(main|python/[^/]*)\\.cpp$")
 add_library(snug_app STATIC ${sources})
+set_target_properties(snug_app PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(snug_app PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(snug_app
   PUBLIC snug::snug nlohmann_json::nlohmann_json

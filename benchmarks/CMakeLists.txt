@@ -1,6 +1,6 @@
 add_executable(snug_plain_valley plain_valley.cpp)
 
-foreach(program busy_workers forms)
+foreach(program busy_workers forms small_call)
   add_executable(snug_${program} ${program}.cpp)
   target_include_directories(snug_${program} PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(snug_${program} PRIVATE snug)

@@ -13,7 +13,13 @@ from benchmarks.sections import CHECKS, SECTIONS, Entry
 ROOT = environment.ROOT
 ENTRIES = SECTIONS | CHECKS
 # The options that name paths, and what stands for each on the page.
-PATHS = {"instances": "DIR", "cases": "FILE", "rectpack": "BINARY", "packingsolver": "PYTHON"}
+PATHS = {
+    "instances": "DIR",
+    "cases": "FILE",
+    "rectpack": "BINARY",
+    "packingsolver": "PYTHON",
+    "snugpack": "PYTHON",
+}
 
 
 def positive(text: str) -> float:
@@ -45,6 +51,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--cases", type=Path, metavar="FILE", help="more for the finder: JSON lines of box, pieces")
     add("--rectpack", type=Path, metavar="BINARY", help="Huang and Korf's packer")
     add("--packingsolver", type=Path, metavar="PYTHON", help="a Python that has that package")
+    add("--snugpack", type=Path, metavar="PYTHON", help="a Python that has snug's own package")
     add("--time-limit", type=positive, metavar="SECONDS", help="lower every run's limit to this")
     add("--sample", type=count, metavar="N", help="at most N instances of each set, evenly spread")
     add("--seeds", type=count, default=10, metavar="N", help="for the finder (default: 10)")

@@ -15,6 +15,7 @@ from benchmarks.sections import (
     forms,
     long_runs,
     paper,
+    python,
     resources,
     sheets,
 )
@@ -62,4 +63,5 @@ CHECKS = {
     "scale": Entry("Scale invariance", engines.scale),
     "minimize": Entry("The smallest square", engines.minimize),
     "shards": Entry("Shards", long_runs.shards),
+    "python": Entry("The cost of a call from Python", python.calls),
 }
