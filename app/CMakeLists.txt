@@ -8,7 +8,9 @@ find_package(Threads REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/app/(main|python/[^/]*)\\.cpp$")
 add_library(snug_app STATIC ${sources})
+# For the Python module. Without the flag, GCC would then inline no public function.
 set_target_properties(snug_app PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(snug_app PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_include_directories(snug_app PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(snug_app
   PUBLIC snug::snug nlohmann_json::nlohmann_json

@@ -22,6 +22,17 @@ CXX=$(sed -n 's/^CMAKE_CXX_COMPILER:[A-Z]*=//p' "$build/CMakeCache.txt") \
 python3 -m venv --without-pip "$scratch/environment"
 python3 -m pip --python "$scratch/environment/bin/python" install --quiet --no-compile \
   --disable-pip-version-check "$scratch"/*.whl pip -r "$here/requirements.txt"
-cd "$scratch"
-PYTHONPYCACHEPREFIX=$scratch/cache environment/bin/python -m pytest -q -p no:cacheprovider \
-  -W error --durations=5 "$here"
+
+run_tests() (
+  cd "$scratch"
+  PYTHONPYCACHEPREFIX=$scratch/cache environment/bin/python -m pytest -q -p no:cacheprovider \
+    -W error "$here" "$@"
+)
+
+# Two halves of about equal length.
+run_tests -k 'test_distribution or test_manual' >"$scratch/log" 2>&1 &
+status=0
+run_tests -k 'not test_distribution and not test_manual' || status=1
+wait $! || status=1
+cat "$scratch/log"
+exit "$status"
