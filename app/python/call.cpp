@@ -34,6 +34,7 @@ struct Call::Process {
   bool has_called = false;
   std::vector<std::unique_ptr<Worker>> idle{};
   std::set<Call*> running{};
+  std::vector<std::pair<std::shared_ptr<Mailbox>, std::unique_ptr<Worker>>> abandoned{};
 };
 
 // A forked child starts afresh. What it has inherited is never destroyed, since that would wait for
@@ -48,6 +49,7 @@ Call::Process& Call::this_process() {
 
 Call::Call(Task task, bool keep_worker) : process_(this_process()), keep_worker_(keep_worker) {
   process_.has_called = true;
+  std::erase_if(process_.abandoned, [](const auto& each) { return each.first->is_finished(); });
   if (keep_worker && !process_.idle.empty()) {
     worker_ = std::move(process_.idle.back());
     process_.idle.pop_back();
@@ -80,10 +82,18 @@ void Call::end() {
   worker_.reset();
 }
 
+void Call::abandon() {
+  if (!worker_ || mailbox()->is_finished()) return;
+  mailbox_->request_stop();
+  process_.abandoned.emplace_back(mailbox_, std::move(worker_));
+  process_.running.erase(this);
+}
+
 void Call::end_all() {
   Process& process = this_process();
   for (Call* call : process.running) call->mailbox_->request_stop();
   while (!process.running.empty()) (*process.running.begin())->end();
+  process.abandoned.clear();
   process.idle.clear();
 }
 

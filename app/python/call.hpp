@@ -24,6 +24,8 @@ class Call {
   std::shared_ptr<Mailbox> mailbox() const;
   /// Stops the task if it still runs, and waits for it.
   void end();
+  /// Stops the task, and leaves it to a later call, or to `end_all`, to join its thread.
+  void abandon();
 
   /// For the end of the interpreter: no search may outlive the libraries that it uses.
   static void end_all();

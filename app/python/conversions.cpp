@@ -113,8 +113,10 @@ Instance instance_from(const nb::list& pieces, nb::handle rest) {
   instance.pieces.reserve(pieces.size());
   std::uint64_t total = 0;
   try {
-    for (const nb::handle row : pieces)
+    for (const nb::handle row : pieces) {
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
       app::add_piece(instance.pieces, total, piece_from(nb::cast<nb::tuple>(row), length));
+    }
   } catch (const InputError& error) {
     throw InputError("piece " + std::to_string(instance.pieces.size()) + ": " + error.what());
   }

@@ -52,6 +52,11 @@ void Mailbox::wait_until_finished() {
   changed_.wait(lock, [&] { return finished_; });
 }
 
+bool Mailbox::is_finished() {
+  const std::scoped_lock lock(mutex_);
+  return finished_;
+}
+
 void Mailbox::request_stop() {
   {
     const std::scoped_lock lock(mutex_);

@@ -43,6 +43,7 @@ class Mailbox {
   /// Waits at most this long for a packing or the outcome.
   Mail collect(std::chrono::duration<double> patience);
   void wait_until_finished();
+  bool is_finished();
 
   void request_stop();
   std::stop_token stop_token() const { return stop_.get_token(); }

@@ -198,7 +198,8 @@ void bind_calls(nb::module_& module) {
   nb::class_<Call>(module, "Call")
       .def("collect", collect)
       .def("stop", [](const Call& call) { call.mailbox()->request_stop(); })
-      .def("end", &Call::end);
+      .def("end", &Call::end)
+      .def("abandon", &Call::abandon);
   module.def("start_search", [](std::string command, nb::handle objective, const Input& input,
                                 const nb::tuple& request, bool listing) {
     return std::make_unique<Call>(search_task(std::move(command), text_from(objective), input.read,

@@ -77,6 +77,9 @@ class Call:
     def end(self) -> None:
         """Stops the command, and waits for it."""
 
+    def abandon(self) -> None:
+        """Stops the command, and lets it end in the background, so that `end` need not wait."""
+
 def from_rows(pieces: Sequence[_Row], rest: _Rest | None) -> Input: ...
 def from_terms(terms: str, /) -> Input: ...
 def from_bytes(data: _Text, name: _Text, format: str, worksheet: str, sheet: bool, /) -> Input: ...

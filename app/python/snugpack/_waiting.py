@@ -6,7 +6,6 @@ warnings and calls `progress`, and so the threads of a search never need the GIL
 
 from collections import deque
 from collections.abc import Callable, Container, Iterator, Mapping
-from contextlib import suppress
 from typing import Any, Self, TypeVar
 
 from snugpack import _native
@@ -17,6 +16,8 @@ Answer = TypeVar("Answer")
 
 # How late Ctrl-C and `stop` are noticed, against how often the GIL is taken.
 POLL_SECONDS = 0.01
+# How long Ctrl-C waits for the result so far. Only a huge instance takes longer to stop.
+GRACE_SECONDS = 0.06
 
 
 def poll(
@@ -35,6 +36,17 @@ def poll(
     return packings, outcome
 
 
+def wind_down(call: _native.Call, keywords: Mapping[str, Any]) -> Any:
+    """Stops an interrupted call, and gives its outcome if that comes in time."""
+    call.stop()
+    if keywords.get("checkpoint") is not None:
+        call.end()  # The file must be saved and free before the caller goes on.
+    try:
+        return call.collect(GRACE_SECONDS)[-1]
+    except Exception:  # The interrupt goes before a failure of the search.
+        return None
+
+
 def run(
     start: Callable[[], _native.Call],
     answer_from: Callable[[Any], Answer],
@@ -49,9 +61,8 @@ def run(
         return answer_from(outcome)
     except KeyboardInterrupt as interrupt:
         if call is not None and outcome is None:
-            call.end()
-            with suppress(Exception):  # The interrupt goes before a failure of the search.
-                outcome = call.collect(0)[-1]
+            outcome = wind_down(call, keywords)
+            call.abandon()
         vars(interrupt)["result"] = None if outcome is None else answer_from(outcome)
         raise
     finally:

@@ -34,6 +34,26 @@ def test_ctrl_c(call, status):
     assert script(code).split() == [status, "True", "feasible"]
 
 
+def test_ctrl_c_does_not_wait_for_a_call_that_is_slow_to_stop():
+    """This one cannot stop until its input has been parsed, which takes far longer than 60 ms."""
+    code = """
+        import _thread, pathlib, signal, threading, time
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        path = pathlib.Path("parts.csv")
+        path.write_text("Label,Width,Height\\n" + "door,3,2\\n" * 1_000_000)
+        def interrupt():
+            while len(list(pathlib.Path("/proc/self/task").iterdir())) < 3: time.sleep(0.001)
+            time.sleep(0.01)
+            _thread.interrupt_main()
+        threading.Thread(target=interrupt).start()
+        try:
+            snugpack.solve(path, box=(9000, 9000))
+        except KeyboardInterrupt as interrupt:
+            print(interrupt.result, snugpack.solve([(1, 1)], box=(1, 1)).status)
+    """
+    assert script(code) == "None feasible"
+
+
 def test_other_signal_handlers_run_during_a_search():
     code = """
         import signal
