@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Usage: check.sh BUILD_FOLDER
+# Usage: check.sh BUILD_FOLDER ENVIRONMENT_WITH_AUDITWHEEL
 # Builds the wheel, installs it into a fresh environment, and runs the tests there. pip builds in the
-# given folder, so that it compiles only the bindings. The folder gets its settings back afterwards.
+# build folder, so that it compiles only the bindings. The folder gets its settings back afterwards.
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
 build=$(cd "$1" && pwd)
+PATH=$(cd "$2" && pwd)/bin:$PATH
 scratch=$(mktemp -d)
 
 clean_up() {
@@ -35,4 +36,4 @@ status=0
 run_tests -k 'not test_distribution and not test_manual' || status=1
 wait $! || status=1
 cat "$scratch/log"
-exit "$status"
+((status == 0))

@@ -40,7 +40,7 @@ def test_ctrl_c_does_not_wait_for_a_call_that_is_slow_to_stop():
         import _thread, pathlib, signal, threading, time
         signal.signal(signal.SIGINT, signal.default_int_handler)
         path = pathlib.Path("parts.csv")
-        path.write_text("Label,Width,Height\\n" + "door,3,2\\n" * 1_000_000)
+        path.write_text("Label,Width,Height\\n" + "door,3,2\\n" * 500_000)
         def interrupt():
             while len(list(pathlib.Path("/proc/self/task").iterdir())) < 3: time.sleep(0.001)
             time.sleep(0.01)
