@@ -37,6 +37,27 @@ function(snug_precompile target)
   endif()
 endfunction()
 
+# Compiles the target's sources of each folder as one file, unless CMAKE_UNITY_BUILD is set. Their
+# private names must then differ. Sources that match one of the further patterns stay on their own.
+function(snug_join_folders target)
+  if(NOT SNUG_QUICK_BUILD OR DEFINED CMAKE_UNITY_BUILD)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(pattern IN LISTS ARGN)
+    list(FILTER sources EXCLUDE REGEX "${pattern}")
+  endforeach()
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder)
+    string(MAKE_C_IDENTIFIER "in/${folder}" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  # One file's constants would seem shadowed by the next file's locals.
+  target_compile_options(${target} PRIVATE -Wno-shadow)
+endfunction()
+
 add_subdirectory(core)
 add_subdirectory(parallel)
 if(SNUG_BUILD_PROGRAM)

@@ -17,20 +17,7 @@ target_link_libraries(snug_app
   PRIVATE cxxopts::cxxopts Minizip::Minizip EXPAT::EXPAT Threads::Threads)
 target_compile_options(snug_app PRIVATE $<$<CONFIG:Release>:-O2>)
 snug_precompile(snug_app <filesystem>)
-
-# Each folder is then compiled as one file, but for files whose private names clash.
-if(SNUG_QUICK_BUILD)
-  set_target_properties(snug_app PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(RELATIVE_PATH folder)
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
-  set_source_files_properties(picture/terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-  # One file's constants would seem shadowed by the next file's locals.
-  target_compile_options(snug_app PRIVATE -Wno-shadow)
-endif()
+snug_join_folders(snug_app "/picture/terminal\\.cpp$")
 
 add_executable(snug_program main.cpp)
 set_target_properties(snug_program PROPERTIES

@@ -11,6 +11,7 @@ target_include_directories(snug
   PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(snug PUBLIC snug_core PRIVATE TBB::tbb Threads::Threads)
 snug_precompile(snug)
+snug_join_folders(snug)
 
 if(SNUG_INSTALL)
   include(CMakePackageConfigHelpers)

@@ -7,6 +7,7 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(snug_test_support STATIC ${sources})
 target_include_directories(snug_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(snug_test_support PUBLIC snug_core Catch2::Catch2WithMain)
+snug_precompile(snug_test_support)
 
 # One test program for each folder, linked with the libraries named after it.
 function(snug_add_tests folder)

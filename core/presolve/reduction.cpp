@@ -18,7 +18,8 @@ namespace {
 
 constexpr int kMostRounds = 32;
 constexpr std::size_t kMostKindsToGrow = 128;
-constexpr std::size_t kMostPieces = 4096;  // With more, reductions take long and gain nothing.
+constexpr std::size_t kMostPiecesToReduce =
+    4096;  // With more, reductions take long and gain nothing.
 
 }  // namespace
 
@@ -26,7 +27,7 @@ Reduction::Reduction(Problem problem, Techniques techniques)
     : problem_(std::move(problem)), pieces_given_(problem_.piece_count()) {
   techniques = sound_techniques(problem_, techniques);
   refusal_ = find_refusal(problem_, techniques);
-  if (refusal_ || (techniques & kReductions) == 0 || problem_.piece_count() > kMostPieces) {
+  if (refusal_ || (techniques & kReductions) == 0 || problem_.piece_count() > kMostPiecesToReduce) {
     return;
   }
   const Problem given = problem_;

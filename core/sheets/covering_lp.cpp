@@ -11,7 +11,7 @@ namespace snug {
 namespace {
 
 // Smaller ones give a more exact optimum, but take rounding errors for progress.
-constexpr double kLeastGain = 1e-7;
+constexpr double kLeastReducedCost = 1e-7;
 constexpr double kLeastPivot = 1e-6;
 constexpr double kNegligible = 1e-13;
 // Demands grow at random by up to this, so that no pivot is degenerate and none can cycle.
@@ -81,7 +81,7 @@ double CoveringLp::reduced_cost(std::size_t column) const {
 std::size_t CoveringLp::choose_entering(double& spent) {
   const std::size_t none = costs_.size();
   std::size_t best = none;
-  double lowest = -kLeastGain;
+  double lowest = -kLeastReducedCost;
   std::size_t seen = 0;
   for (; seen < none && (best == none || seen < kColumnsToCompare * rows_); ++seen) {
     if (++next_column_ >= none) next_column_ = 0;

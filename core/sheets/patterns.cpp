@@ -5,7 +5,7 @@
 namespace snug {
 namespace {
 // In all patterns together. More saves finding them again, but every look through them is longer.
-constexpr std::size_t kMostPieces = 100'000;
+constexpr std::size_t kMostPiecesInPool = 100'000;
 }  // namespace
 
 SharedPattern pattern_of(Layout layout) {
@@ -17,7 +17,7 @@ void PatternPool::add(SharedPattern pattern) {
   if (!sets_.insert(pattern->set).second) return;
   pieces_ += pattern->layout.size();
   patterns_.push_back(std::move(pattern));
-  while (pieces_ > kMostPieces && patterns_.size() > 1) {
+  while (pieces_ > kMostPiecesInPool && patterns_.size() > 1) {
     pieces_ -= patterns_.front()->layout.size();
     sets_.erase(patterns_.front()->set);
     patterns_.pop_front();

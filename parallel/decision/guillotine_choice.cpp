@@ -11,9 +11,9 @@ namespace snug {
 namespace {
 
 // Short turns let the caller look up sooner. Long ones lose less on pausing threads.
-constexpr Effort kShortestTurn = kMillisecond / 4;
-constexpr Effort kLongestTurn = 20 * kMillisecond;  // For each core.
-constexpr double kTurnShare = 1.0 / 8;              // Of the effort so far.
+constexpr Effort kShortestChoiceTurn = kMillisecond / 4;
+constexpr Effort kLongestChoiceTurn = 20 * kMillisecond;  // For each core.
+constexpr double kTurnShare = 1.0 / 8;                    // Of the effort so far.
 
 // The range of values in a pass is doubled or halved so that it takes between these multiples of
 // the one before. Slower growth repeats more, and faster growth goes further below the optimum.
@@ -62,9 +62,9 @@ void GuillotineChoice::consider(Layout layout) {
 
 Effort GuillotineChoice::advance() {
   if (finished() || stuck()) return 0;
-  const Effort turn = std::clamp(kTurnShare * (pass_effort_ + toll_effort_), kShortestTurn,
-                                 kLongestTurn * context_.cores());
-  return is_tightening_due() ? tighten(std::min(turn, kLongestTurn)) : run_pass(turn);
+  const Effort turn = std::clamp(kTurnShare * (pass_effort_ + toll_effort_), kShortestChoiceTurn,
+                                 kLongestChoiceTurn * context_.cores());
+  return is_tightening_due() ? tighten(std::min(turn, kLongestChoiceTurn)) : run_pass(turn);
 }
 
 bool GuillotineChoice::is_tightening_due() const {
@@ -136,7 +136,7 @@ Effort GuillotineChoice::run_pass(Effort turn) {
 
 void GuillotineChoice::end_pass() {
   lower_bound_to(pass_->target->threshold());
-  if (pass_->spent < kLeastGrowth * last_pass_ || pass_->spent < kShortestTurn) {
+  if (pass_->spent < kLeastGrowth * last_pass_ || pass_->spent < kShortestChoiceTurn) {
     range_ = std::min(2 * range_, by_area_);
   } else if (pass_->spent > kMostGrowth * last_pass_) {
     range_ -= range_ / 2;

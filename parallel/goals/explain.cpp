@@ -23,7 +23,7 @@ constexpr Effort kBoundsOnly = 0;
 /// Some copies of the instance's pieces, in an order. A piece has at most one entry.
 using Copies = std::vector<PieceCount>;
 
-std::uint64_t size_of(const Copies& copies) {
+std::uint64_t total_of(const Copies& copies) {
   std::uint64_t size = 0;
   for (const PieceCount& entry : copies) size += entry.count;
   return size;
@@ -87,7 +87,7 @@ class Explainer {
   const Copies& conflict() const { return best_.copies; }
   // An empty box is a packing, so a single piece is needed.
   bool is_minimal() const {
-    return size_of(best_.copies) == 1 ||
+    return total_of(best_.copies) == 1 ||
            std::ranges::all_of(best_.copies,
                                [&](const PieceCount& entry) { return best_.needed[entry.piece]; });
   }
@@ -204,19 +204,19 @@ class Explainer {
     std::optional<Copies> found;
     std::uint64_t low = order.fitting;
     std::uint64_t high =
-        std::min(size_of(best_.copies) + order.fixed_in_front, size_of(order.copies) + 1);
+        std::min(total_of(best_.copies) + order.fixed_in_front, total_of(order.copies) + 1);
     for (std::uint64_t size = high - 1; size > low && !context_.stopped();
          size = (low + high) / 2) {
       Answer answer = ask(first_of(order.copies, size), effort);
       if (answer.fits) order.fitting = size;
       (answer.conflict ? high : low) = size;
-      if (answer.conflict && (!found || size_of(*answer.conflict) < size_of(*found)))
+      if (answer.conflict && (!found || total_of(*answer.conflict) < total_of(*found)))
         found = std::move(answer.conflict);
     }
     if (!found) return;
     Conflict conflict = conflict_of(std::move(*found));
-    if (size_of(conflict.copies) >= size_of(best_.copies)) drop_pieces(conflict, effort);
-    if (size_of(conflict.copies) < size_of(best_.copies)) best_ = std::move(conflict);
+    if (total_of(conflict.copies) >= total_of(best_.copies)) drop_pieces(conflict, effort);
+    if (total_of(conflict.copies) < total_of(best_.copies)) best_ = std::move(conflict);
   }
 
   // Tries to drop the smallest copies that may not be needed: twice as many after a success, and

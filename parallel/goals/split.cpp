@@ -30,8 +30,8 @@ constexpr double kFirstBreadth = 8;  // Narrow, so that some pass gets through. 
 constexpr double kMostBreadth = 1e9;
 
 // Without a time limit, the plan is chosen as if there were this one.
-constexpr double kUsualSeconds = 60;
-constexpr double kShareForChoice = 0.5;  // Of the time limit. The rest is left for sampling.
+constexpr double kUsualSplitSeconds = 60;
+constexpr double kSplitShareForChoice = 0.5;  // Of the time limit. The rest is left for sampling.
 
 // The places at which the tree may be cut.
 struct CutPoints {
@@ -129,8 +129,9 @@ Split split(const Instance& instance, std::size_t shards, bool counting, const O
     throw InputError("the number of shards must be from 1 to " + std::to_string(kMaxShards));
   }
   RunContext context(options);
-  const ChosenPlan found = choose_plan(
-      instance, counting, context, kShareForChoice * options.time_limit.value_or(kUsualSeconds));
+  const ChosenPlan found =
+      choose_plan(instance, counting, context,
+                  kSplitShareForChoice * options.time_limit.value_or(kUsualSplitSeconds));
   Split result{.instance = instance, .counting = counting, .refusal = found.refusal};
   result.shards = found.job ? cut_tree(found, shards, context) : decltype(result.shards)(shards);
   result.stats = context.stats();

@@ -26,7 +26,8 @@ mv "$scratch/first" "$scratch/moved"
 "$scratch/moved/bin/snug" solve --pieces '2*1x2' --box 2x2 >/dev/null
 
 build_and_run installed -DCMAKE_PREFIX_PATH="$scratch/moved"
-build_and_run fetched -DSNUG_URL="file://$repository" -DSNUG_QUICK_BUILD=ON \
+# This is also the build that compiles each file on its own.
+build_and_run fetched -DSNUG_URL="file://$repository" -DSNUG_QUICK_BUILD=ON -DCMAKE_UNITY_BUILD=OFF \
   -DSNUG_TAG="$(git -C "$repository" rev-parse HEAD)"
 # FetchContent ends in add_subdirectory, so there is no need to build this a second time.
 configure subdirectory -DSNUG_FOLDER="$repository"

@@ -11,7 +11,7 @@ constexpr Choice kHard = 1;
 
 // Proofs about a packing that the finder then beats are lost, so it goes first. Up to 200 pieces it
 // mostly ends in this time; from then on it keeps level with the proof.
-constexpr Effort kFinderHeadStart = 100 * kMillisecond;
+constexpr Effort kPalletHeadStart = 100 * kMillisecond;
 // Shorter turns stop sooner, and build more layouts that the next turn beats.
 constexpr Effort kFinderTurn = 10 * kMillisecond;
 constexpr Effort kFinderTurnOfPiece = 200;  // On top, as large layouts take long to build.
@@ -59,7 +59,7 @@ void PalletSearch::ask_for_one_more() {
 void PalletSearch::resume(const std::vector<Listing>& listings,
                           const std::optional<Frontier>& frontier) {
   const Listing& listing = listings.at(0);
-  finder_effort_ = kFinderHeadStart;
+  finder_effort_ = kPalletHeadStart;
   // What was stored may be about a packing that has just been beaten.
   if (!bound_ || offer_.in_steps(listing.threshold) != best_.value()) return;
   untried_.most_lying = -1;
@@ -87,7 +87,7 @@ bool PalletSearch::can_advance() const {
 void PalletSearch::advance() {
   const std::int64_t before = placed();
   const bool finder_is_due =
-      finder_effort_ < kFinderHeadStart + exact_effort_ || most_pieces_ > kMostPiecesToDecide;
+      finder_effort_ < kPalletHeadStart + exact_effort_ || most_pieces_ > kMostPiecesToDecide;
   if (finder_ && !finder_->finished() && finder_is_due) {
     find();
   } else {

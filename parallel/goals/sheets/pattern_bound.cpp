@@ -14,7 +14,7 @@ constexpr double kLeastExcess = 1e-3;  // Over the sheets; less would be lost in
 // The kinds grow by this factor. A larger one solves fewer programs, but prices more small pieces.
 constexpr double kKindsGrowth = 1.1;
 
-constexpr Effort kLongestTurn = 20 * kMillisecond;  // For each core.
+constexpr Effort kLongestPricing = 20 * kMillisecond;  // For each core.
 constexpr Effort kShortestPricing = kMillisecond;
 // Heuristic pricing from one start, for each piece in it. More leaves less to exact pricing.
 constexpr Effort kHeuristicEffort = 6'000;
@@ -59,7 +59,7 @@ void PatternBound::take_more_kinds() {
 Effort PatternBound::advance() {
   if (pricing_) return price_exactly();
   Effort spent = 0;
-  if (!master_->solve(pool_, spent, kLongestTurn)) return spent;
+  if (!master_->solve(pool_, spent, kLongestPricing)) return spent;
   if (master_->sheets() > static_cast<double>(sheets_) + kLeastExcess)
     return spent + (heuristic_due_ ? price_heuristically() : begin_pricing());
   if (kinds_ < std::min(problem_.kinds.size(), MasterProblem::kMostKinds)) {
@@ -85,7 +85,7 @@ Effort PatternBound::price_heuristically() {
   std::size_t pieces = 0;
   for (const MasterProblem::Use& start : starts) pieces += start.pattern->layout.size();
   const Effort effort =
-      std::min(kHeuristicEffort * static_cast<double>(pieces), kLongestTurn * context_.cores());
+      std::min(kHeuristicEffort * static_cast<double>(pieces), kLongestPricing * context_.cores());
   std::vector<std::vector<SharedPattern>> missing(finders_.size());
   context_.for_each(finders_.size(), [&](std::size_t stream) {
     const std::size_t first = starts.size() * stream / finders_.size();
@@ -126,7 +126,7 @@ Effort PatternBound::begin_pricing() {
 
 Effort PatternBound::price_exactly() {
   const Effort spent = pricing_->advance(
-      std::clamp(pricing_effort_ / 2, kShortestPricing, kLongestTurn * context_.cores()));
+      std::clamp(pricing_effort_ / 2, kShortestPricing, kLongestPricing * context_.cores()));
   pricing_effort_ += spent;
   Measure measure{pricing_->knapsack().values, pricing_->ceiling()};
   measure.of_kinds.resize(problem_.kinds.size());
