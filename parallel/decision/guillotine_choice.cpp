@@ -24,10 +24,7 @@ constexpr double kMostGrowth = 6;
 constexpr int kMostPassesGivenUp = 2;
 
 // The dynamic program prunes the passes, but is lost on those that are easy.
-constexpr double kPassesBeforeTolls = 0.25;  // Their effort, as a share of its first.
-constexpr double kTollShare = 0.25;          // Later, of the passes' effort on one core.
-// A pass starts again when the gap to its bound has shrunk by one part in so many.
-constexpr Value kPartsOfGapForRestart = 3;
+constexpr double kPassesBeforePanels = 0.25;  // Their effort on each core, as a share of its own.
 
 }  // namespace
 
@@ -41,7 +38,7 @@ GuillotineChoice::GuillotineChoice(const Knapsack& knapsack, Value threshold, Ru
       range_(by_area_ / kPartsOfFirstRange + 1),
       floor_(threshold) {
   if (scaled_.problem().kinds.empty()) ceiling_ = 0;
-  if (!finished() && (context.options().techniques & kRefusals) != 0) tolls_.emplace(scaled_);
+  if (!finished() && (context.options().techniques & kRefusals) != 0) panels_.emplace(scaled_);
 }
 
 void GuillotineChoice::raise_threshold(Value threshold) {
@@ -62,49 +59,35 @@ void GuillotineChoice::consider(Layout layout) {
 
 Effort GuillotineChoice::advance() {
   if (finished() || stuck()) return 0;
-  const Effort turn = std::clamp(kTurnShare * (pass_effort_ + toll_effort_), kShortestTurn,
+  const Effort turn = std::clamp(kTurnShare * (pass_effort_ + panel_effort_), kShortestTurn,
                                  kLongestTurn * context_.cores());
   return is_tightening_due() ? tighten(std::min(turn, kLongestTurn)) : run_pass(turn);
 }
 
 bool GuillotineChoice::is_tightening_due() const {
-  if (!tolls_ || !tolls_->can_advance()) return false;
-  if (!can_pass_) return true;
-  const Effort passes = pass_effort_ / context_.cores();
-  if (!tolls_->values()) return passes >= kPassesBeforeTolls * tolls_->first_effort();
-  return toll_effort_ < kTollShare * passes;
+  if (!panels_ || !panels_->can_advance()) return false;
+  return !can_pass_ || pass_effort_ / context_.cores() >= kPassesBeforePanels * panels_->estimate();
 }
 
 Effort GuillotineChoice::tighten(Effort turn) {
-  if (!tolls_) return 0;
-  const Effort spent = tolls_->advance(turn, scaled_.needed_above(floor_));
-  toll_effort_ += spent;
+  if (!panels_) return 0;
+  const Effort spent = panels_->advance(turn, scaled_.needed_above(floor_));
+  panel_effort_ += spent;
   context_.add_nodes(static_cast<std::uint64_t>(spent / kPeelingPace.node) + 1);
-  if (std::optional<Layout> layout = tolls_->take_layout()) consider(std::move(*layout));
-  lower_bound_to(tolls_->bound());
-  if (pass_) {
-    const Value aim = pass_->target->threshold();
-    if (aim >= ceiling_ || gap_above(aim) < pass_->gap - pass_->gap / kPartsOfGapForRestart)
-      pass_.reset();
-  }
+  if (std::optional<Layout> layout = panels_->take_layout()) consider(std::move(*layout));
+  lower_bound_to(panels_->bound());
+  if (panels_->values()) pass_.reset();  // It is faster to start again with them.
   return spent;
-}
-
-// Without values of panels it counts twice, so that a pass starts again with the first of them.
-Value GuillotineChoice::gap_above(Value aim) const {
-  if (!tolls_ || !tolls_->values()) return 2 * (by_area_ - aim);
-  return scaled_.unscaled(tolls_->values()->bound()) - aim;
 }
 
 // A pass that would leave less than half its range above the floor takes that too.
 void GuillotineChoice::begin_pass() {
   const Value aim = ceiling_ - floor_ <= range_ + range_ / 2 ? floor_ : ceiling_ - range_;
-  const auto target = std::make_shared<ValueTarget>(scaled_, tolls_ ? tolls_->values() : nullptr,
+  const auto target = std::make_shared<ValueTarget>(scaled_, panels_ ? panels_->values() : nullptr,
                                                     aim, context_.options().techniques);
   pass_.emplace(target);
   pass_->table->limit_memory(context_.options().memory.value_or(BlockTable::kUsualBytes));
   pass_->range = ceiling_ - aim;
-  pass_->gap = gap_above(aim);
 }
 
 Effort GuillotineChoice::run_pass(Effort turn) {

@@ -2,7 +2,8 @@
 //
 // A *pass* builds the blocks that a layout above some value may contain, and searches them. The
 // first pass aims just below the bound, where there are few blocks, and each that ends lowers the
-// bound to its aim. Between their turns, a dynamic program tightens the bounds that prune them.
+// bound to its aim. Unless they are easy, a dynamic program first tightens the bounds that prune
+// them.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +13,7 @@
 #include <utility>
 
 #include "core/engines/guillotine/block_table.hpp"
-#include "core/engines/guillotine/toll_search.hpp"
+#include "core/engines/guillotine/panel_bound.hpp"
 #include "core/engines/guillotine/value_target.hpp"
 #include "parallel/runtime/work_stealing.hpp"
 
@@ -50,14 +51,12 @@ class GuillotineChoice {
     std::shared_ptr<BlockTable> table;
     std::optional<WorkStealing> search{};
     Value range = 0;  // From its aim up to the ceiling at its start.
-    Value gap = 0;    // From its aim up to the bound of the values that prune it.
     Effort spent = 0;
   };
 
-  bool can_tighten() const { return tolls_ && tolls_->can_advance(); }
+  bool can_tighten() const { return panels_ && panels_->can_advance(); }
   bool is_tightening_due() const;
   Effort tighten(Effort turn);
-  Value gap_above(Value aim) const;
   void begin_pass();
   Effort run_pass(Effort turn);
   void end_pass();
@@ -69,14 +68,14 @@ class GuillotineChoice {
   Value by_area_;
   Value ceiling_;
   ScaledKnapsack scaled_;
-  std::optional<TollSearch> tolls_;
+  std::optional<PanelBound> panels_;
   bool can_pass_;
   int passes_given_up_ = 0;
   std::optional<Pass> pass_;
   Value range_;  // Of the next pass.
   Effort last_pass_ = 0;
   Effort pass_effort_ = 0;
-  Effort toll_effort_ = 0;
+  Effort panel_effort_ = 0;
 
   std::mutex mutex_;  // Guards the next two while tasks run.
   Value floor_;       // The threshold or the best layout's value, whichever is higher.

@@ -1,7 +1,7 @@
 #include "core/engines/guillotine/guillotine.hpp"
 
+#include "core/engines/guillotine/panel_bound.hpp"
 #include "core/engines/guillotine/peeling_tree.hpp"
-#include "core/engines/guillotine/toll_search.hpp"
 #include "core/engines/guillotine/value_target.hpp"
 #include "core/presolve/reduction.hpp"
 #include "core/search/search.hpp"
@@ -179,15 +179,15 @@ TEST_CASE("the values of panels bound every choice, and are exact if no count bi
     CAPTURE(seed, describe(problem));
     const Value best = best_with_cuts(knapsack);
     const ScaledKnapsack scaled(knapsack, bound_by_area(knapsack));
-    TollSearch tolls(scaled);
+    PanelBound panels(scaled);
     Value found = 0;
-    while (tolls.can_advance()) {
-      tolls.advance(1e6, scaled.needed_above(best - 1));
-      if (const std::optional<Layout> layout = tolls.take_layout())
+    while (panels.can_advance()) {
+      panels.advance(1e6, scaled.needed_above(best - 1));
+      if (const std::optional<Layout> layout = panels.take_layout())
         found = std::max(found, knapsack.value_of(scaled.in_given_kinds(*layout)));
     }
-    REQUIRE((found <= best && best <= tolls.bound()));
-    if (unlimited) REQUIRE((found == tolls.bound()));
+    REQUIRE((found <= best && best <= panels.bound()));
+    if (unlimited) REQUIRE((found == panels.bound()));
   }
 }
 
