@@ -98,7 +98,7 @@ std::uint64_t FreePanel::find_space() {
   state_.space = empty_;
   std::uint64_t effort = 20;
   for (std::size_t piece = 0; piece < piece_count(); ++piece)
-    effort += state_.space.occupy(place_of(piece));
+    effort += 25 + state_.space.occupy(place_of(piece));
   return effort + list_rooms();
 }
 

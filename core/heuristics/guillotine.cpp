@@ -6,8 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "core/heuristics/density_order.hpp"
-
 namespace snug::heuristics {
 namespace {
 
@@ -22,8 +20,12 @@ constexpr double kChoosingTemperature = 0.1;
 /// The most tries of the shelves, for each move that follows and in all. More give a better start.
 constexpr double kTriesPerMove = 2;
 constexpr double kMostTries = 300;
+/// Shelves are filled once more for each so many pieces, up to a limit. Annealing soon forgets the
+/// start of a small layout, but not that of a large one.
+constexpr std::size_t kPiecesPerFill = 16;
+constexpr std::size_t kMostFills = 16;
 /// A layout of more pieces gets a lower temperature, as it would not recover in time.
-constexpr double kMostHotPieces = 60;
+constexpr double kMostHotPieces = 30;
 
 Rectangle box_of(const Problem& problem) { return {{0, 0}, {problem.width, problem.height}}; }
 
@@ -40,6 +42,8 @@ ShelfFill::Tier tiers_by_density(const DensityOrder& order, double cover) {
   std::array<std::size_t, kTierCovers.size()> grades{};
   for (std::size_t tier = 0; tier < grades.size(); ++tier)
     grades[tier] = order.grade_to_cover(cover * kTierCovers[tier]);
+  // Many kinds may share a grade, so a small cover leaves out the grade that completes it.
+  if (cover < 1) ++grades[0];
   return [&order, grades](std::uint32_t kind) {
     return std::ranges::count_if(grades,
                                  [&](std::size_t grade) { return order.grade_of(kind) < grade; });
@@ -53,10 +57,6 @@ ShelfFill::Rule draw_rule(double moves_per_piece, Random& random) {
           .lying = random.below(2) == 0,
           .tries = static_cast<std::size_t>(tries),
           .seed = random.next()};
-}
-
-std::uint64_t sorting_effort(const Problem& problem) {
-  return 2000 + 20 * problem.kinds.size() * std::bit_width(problem.kinds.size());
 }
 
 }  // namespace
@@ -104,40 +104,56 @@ Layout choose_on_shelves(const Knapsack& knapsack, const std::function<bool()>& 
 }
 
 CutSearch::CutSearch(const Problem& problem, double moves_per_piece, Random& random)
-    : fill_(std::in_place, problem, draw_rule(moves_per_piece, random)),
+    : problem_(problem),
+      random_(random.next()),
+      moves_per_piece_(moves_per_piece),
       search_(problem, random.next()),
       settings_{.temperature = kPackingTemperature * random.fraction(),
-                .growth = kPackingGrowth * random.fraction()},
-      moves_per_piece_(moves_per_piece),
-      setup_effort_(sorting_effort(problem)) {
-  fill_->add(box_of(problem));
+                .growth = kPackingGrowth * random.fraction()} {
+  for (const Kind& kind : problem.kinds) worths_.push_back(real(kind.width) * real(kind.height));
 }
 
 CutSearch::CutSearch(const Knapsack& knapsack, double moves_per_piece, Random& random)
-    : search_(knapsack.problem, random.next()),
-      settings_{.temperature = kChoosingTemperature * random.fraction(), .choosing = true},
-      moves_per_piece_(moves_per_piece),
-      setup_effort_(40'000 + sorting_effort(knapsack.problem)) {
-  const DensityOrder order(knapsack);
-  const double cover = DensityOrder::kCovers[random.below(DensityOrder::kCovers.size())];
-  fill_.emplace(knapsack.problem, draw_rule(moves_per_piece, random),
-                tiers_by_density(order, cover));
-  fill_->add(box_of(knapsack.problem));
-  std::vector<double> worths;
+    : CutSearch(knapsack.problem, moves_per_piece, random) {
+  settings_ = {.temperature = kChoosingTemperature * random.fraction(), .choosing = true};
+  density_.emplace(knapsack);
+  worths_.assign(knapsack.values.begin(), knapsack.values.end());
   std::vector<std::uint32_t> counts;
-  for (const Value value : knapsack.values) worths.push_back(static_cast<double>(value));
-  for (const Kind& kind : knapsack.problem.kinds) counts.push_back(kind.count);
-  search_.set_offer(worths, counts);
+  for (const Kind& kind : problem_.kinds) counts.push_back(kind.count);
+  search_.set_offer(worths_, counts);
+}
+
+std::uint64_t CutSearch::fill_shelves() {
+  if (!fill_) {
+    ShelfFill::Tier tier;
+    if (density_)
+      tier = tiers_by_density(*density_,
+                              DensityOrder::kCovers[random_.below(DensityOrder::kCovers.size())]);
+    fill_.emplace(problem_, draw_rule(moves_per_piece_, random_), tier);
+    fill_->add(box_of(problem_));
+    shelves_.clear();
+    return (density_ ? 60'000 : 2000) + 20 * worths_.size() * std::bit_width(worths_.size());
+  }
+  if (!fill_->ended()) return fill_->advance(shelves_);
+  double worth = 0;
+  for (const Spot& spot : shelves_) worth += worths_[spot.kind];
+  const bool complete = fill_->pieces_left() == 0;
+  fill_.reset();
+  if (worth > best_worth_ || complete) {
+    best_worth_ = worth;
+    best_shelves_.swap(shelves_);
+  }
+  if (!complete && ++fills_ < std::min(kMostFills, best_shelves_.size() / kPiecesPerFill))
+    return 100 + 3 * best_shelves_.size();
+  annealing_ = true;
+  shelves_ = Layout();
+  Sheets sheets(1);
+  sheets[0].swap(best_shelves_);
+  return search_.start(std::move(sheets), settings_);
 }
 
 std::uint64_t CutSearch::advance() {
-  if (fill_) {
-    if (!fill_->ended()) return std::exchange(setup_effort_, 0) + fill_->advance(shelves_);
-    fill_.reset();
-    Sheets sheets(1);
-    sheets[0].swap(shelves_);
-    return search_.start(std::move(sheets), settings_);
-  }
+  if (!annealing_) return fill_shelves();
   const auto pieces = static_cast<double>(std::max<std::size_t>(1, search_.placed_count()));
   const double progress = static_cast<double>(search_.moves()) / (moves_per_piece_ * pieces);
   if (search_.left_over().empty()) {

@@ -259,6 +259,7 @@ bool PanelSearch::place(const Supply& supply) {
     for (const Change& change : changes_) improve_fit(change.panel, kind, best);
   }
   if (supply.removed) {
+    effort_ += 6 * std::min(count, kOtherPanels);
     for (std::size_t step = 0, panel = first_other_; step < std::min(count, kOtherPanels); ++step) {
       if (free_areas_[panel] >= kRoundedArea * areas_[supply.kind] ||
           std::ranges::find(changes_, panel, &Change::panel) != changes_.end())

@@ -86,14 +86,18 @@ TEST_CASE("With cuts, the value finder reaches the optimum of small knapsacks") 
 TEST_CASE("With cuts, the value finder improves on the greedy choice at any size and scale") {
   Random random(5);
   for (const Length side : {Length{1000}, Length{1'000'000'000'000'000'000}}) {
-    for (const Length across : {3, 12}) {
+    for (const Length across : {3, 10}) {
       const Knapsack knapsack =
           with_values(random_list(random, side, 30, side / across, 40), random);
       INFO(describe(knapsack.problem));
       const Layout greedy = choose_greedily(knapsack, never);
       REQUIRE(are_sound(knapsack.problem, {greedy}));
+      REQUIRE(greedy.size() < knapsack.problem.piece_count());
       const Value to_beat = knapsack.value_of(greedy);
-      const Layout layout = ValueFinder(knapsack, 1, 0).run(60 * kMillisecond, to_beat).value();
+      ValueFinder finder(knapsack, 1, 0);
+      Layout layout;
+      for (int step = 0; step < 1000 && layout.empty(); ++step)
+        layout = finder.run(kMillisecond, to_beat).value_or(Layout{});
       REQUIRE(are_sound(knapsack.problem, {layout}));
       CHECK((knapsack.value_of(layout) > to_beat));
     }
