@@ -5,8 +5,8 @@
 #include <string>
 #include <utility>
 
+#include "parallel/goals/recheck_sheets.hpp"
 #include "parallel/goals/second_proof.hpp"
-#include "parallel/goals/sheets/recheck_sheets.hpp"
 #include "snug/snug.hpp"
 
 namespace snug {

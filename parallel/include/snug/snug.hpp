@@ -136,7 +136,8 @@ struct Options {
   double checkpoint_every = 60;
   /// Go on from here, with the plan that it holds. Another goal or instance is an InputError.
   std::optional<Checkpoint> resume{};
-  /// Bytes for the nogoods of a long search with many copies, in place of the usual 216 million.
+  /// Bytes for the nogoods of a long search with many copies, in place of the usual 216 million, or
+  /// for the guillotine engine's table of blocks, in place of 450 million.
   std::optional<std::uint64_t> memory{};
   /// For a second proof: the stats of the first. Searches then take another engine than these name
   /// or, if that looks slow, another axis. They take the same one only if there is no other.

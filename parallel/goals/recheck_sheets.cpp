@@ -1,4 +1,4 @@
-#include "parallel/goals/sheets/recheck_sheets.hpp"
+#include "parallel/goals/recheck_sheets.hpp"
 
 #include <algorithm>
 #include <utility>
