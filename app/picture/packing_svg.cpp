@@ -154,6 +154,7 @@ class Picture {
                         : sheets_ == 1 ? " on 1 sheet of "
                                        : " on " + std::to_string(sheets_) + " sheets of ") +
                        sides(packing_.box.width, packing_.box.height);
+    if (!instance_.unit.empty()) text += " " + label_caption(instance_.unit);
     if (instance_.gap > 0) text += ", gap " + instance_.gap.to_string();
     if (waste_ <= 0) {
       text += ", no waste";

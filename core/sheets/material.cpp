@@ -56,28 +56,37 @@ std::optional<std::string> Material::find_misfits() const {
     }
   }
   if (too_large.kinds.empty() && blocked.kinds.empty()) return std::nullopt;
-  return reason_for(too_large.kinds.empty() ? blocked : too_large, grid_, "larger than the sheet");
+  if (too_large.kinds.empty()) return reason_for(blocked, grid_);
+  const bool would_fit_turned = std::ranges::all_of(too_large.kinds, [&](std::uint32_t index) {
+    return fits_within(grid_.kinds()[index], problem_.height, problem_.width);
+  });
+  return reason_for(too_large, grid_,
+                    std::string("larger than the sheet") +
+                        (instance_.margin > 0 ? " inside its margin" : "") +
+                        (would_fit_turned ? ", unless allowed to turn" : ""));
 }
 
 void Material::append(Sheets sheets, std::size_t earlier, Packing& packing) const {
   for (Layout& layout : sheets) {
     for (Spot& spot : layout) spot.kind = grid_kinds_[spot.kind];
   }
-  const Packing own = grid_.sheets(packing.box, sheets);
-  for (Placement placement : own.placements) {
+  Packing own = grid_.sheets(packing.box, sheets);
+  for (Placement& placement : own.placements) {
     placement.piece = pieces_[placement.piece];
     placement.sheet += earlier;
-    packing.placements.push_back(placement);
   }
-  for (Cut cut : own.cuts) {
-    cut.sheet += earlier;
-    packing.cuts.push_back(cut);
+  for (Cut& cut : own.cuts) cut.sheet += earlier;
+  if (earlier == 0) {
+    packing = std::move(own);
+    return;
   }
+  packing.placements.insert(packing.placements.end(), own.placements.begin(), own.placements.end());
+  packing.cuts.insert(packing.cuts.end(), own.cuts.begin(), own.cuts.end());
 }
 
 // A corner off the grid moves left and down onto it. Sides and obstacles lie on the grid, so pieces
 // that were apart stay apart.
-Sheets Material::sheets_in(const Packing& packing) const {
+Sheets Material::sheets_in(std::span<const Placement> by_piece) const {
   std::vector<std::uint32_t> kinds(pieces_.size());  // By piece of this material.
   for (std::uint32_t kind = 0; kind < grid_kinds_.size(); ++kind) {
     for (const Piece* piece : grid_.pieces_of(grid_kinds_[kind]))
@@ -88,13 +97,14 @@ Sheets Material::sheets_in(const Packing& packing) const {
     return grid_.steps(at + instance_.margin - instance_.gap);
   };
   std::map<std::size_t, Layout> layouts;
-  for (const Placement& placement : packing.placements) {
-    const auto own = std::ranges::lower_bound(pieces_, placement.piece);
-    if (own == pieces_.end() || *own != placement.piece) continue;
-    const std::uint32_t kind = kinds[own - pieces_.begin()];
-    const bool turned = grid_.steps(placement.width + margins) != problem_.kinds[kind].width;
-    layouts[placement.sheet].push_back(
-        {kind, turned, steps_to(placement.x), steps_to(placement.y)});
+  for (std::size_t own = 0; own < pieces_.size(); ++own) {
+    const auto first = std::ranges::lower_bound(by_piece, pieces_[own], {}, &Placement::piece);
+    const std::uint32_t kind = kinds[own];
+    for (const Placement& placement : std::span(first, instance_.pieces[own].count)) {
+      const bool turned = grid_.steps(placement.width + margins) != problem_.kinds[kind].width;
+      layouts[placement.sheet].push_back(
+          {kind, turned, steps_to(placement.x), steps_to(placement.y)});
+    }
   }
   Sheets sheets;
   for (auto& [sheet, layout] : layouts) sheets.push_back(std::move(layout));

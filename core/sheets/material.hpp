@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -28,8 +29,8 @@ class Material {
 
   /// Adds the sheets to a packing of the whole instance, after its first `earlier` sheets.
   void append(Sheets sheets, std::size_t earlier, Packing& packing) const;
-  /// This material's sheets in a valid packing of the whole instance.
-  Sheets sheets_in(const Packing& packing) const;
+  /// This material's sheets in the placements of a valid packing of the whole instance.
+  Sheets sheets_in(std::span<const Placement> by_piece) const;
 
  private:
   std::vector<std::size_t> pieces_;

@@ -21,11 +21,15 @@ SharedPattern pattern_of(Layout layout);
 
 class PatternPool {
  public:
+  /// Its memory is one of so many `shares`.
+  explicit PatternPool(std::size_t shares = 1) : shares_(shares) {}
+
   /// Ignores a set that it has. When it is full, it forgets the oldest.
   void add(SharedPattern pattern);
   const std::deque<SharedPattern>& patterns() const { return patterns_; }
 
  private:
+  std::size_t shares_;
   std::deque<SharedPattern> patterns_;
   std::unordered_set<PieceSet, PieceSetHash> sets_;
   std::size_t pieces_ = 0;

@@ -19,6 +19,7 @@ constexpr std::size_t kBytesOfFinding = 136;  // Beside its set and its layout.
 
 Options options_for_sets(Options options) {
   if (options.engine == Engine::valley) options.engine = Engine::automatic;
+  if (options.resume) options.resume.emplace();  // Decisions only ask whether there is one.
   return options;
 }
 

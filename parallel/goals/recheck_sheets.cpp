@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/sheets/assignment_tree.hpp"
+#include "core/sheets/material.hpp"
 #include "parallel/goals/second_proof.hpp"
 
 namespace snug {
@@ -63,7 +65,10 @@ Recheck recheck_sheets(const Instance& instance, const Result& claim, const Pack
   Options options = independent_options(given, claim.stats);
   Options plain = without_bounds(options);
   plain.techniques &= ~kPatternBound;
-  plain.time_limit = patience_for(options) / kSecond;
+  const bool has_tree = std::ranges::all_of(materials_of(instance), [](const auto& material) {
+    return suits_assignment_tree(material->problem());
+  });
+  plain.time_limit = has_tree ? patience_for(options) / kSecond : 0;
   Result result = minimize_from(instance, packing, plain);
   std::string method = result.stats.nodes == 0
                            ? "only the plain bound by area"

@@ -6,6 +6,15 @@
 #include "core/selection/stored_sets.hpp"
 
 namespace snug {
+namespace {
+// Deciding one sheet with more takes much memory, and has no prospect of ending.
+constexpr std::size_t kMostPiecesOnOneSheet = 50'000;
+}  // namespace
+
+bool AssignmentSearch::can_advance() const {
+  return best_.count() == 2 ? problem_.piece_count() <= kMostPiecesOnOneSheet
+                            : suits_assignment_tree(problem_);
+}
 
 AssignmentSearch::AssignmentSearch(const Problem& problem, const std::vector<Measure>& measures,
                                    BestSheets& best, SetDecisions& decisions, RunContext& context)

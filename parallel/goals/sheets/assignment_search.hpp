@@ -23,7 +23,7 @@ class AssignmentSearch final : private AssignmentJudge {
   void store(SheetProof& proof);
 
   /// False if there are too many pieces.
-  bool can_advance() const { return best_.count() == 2 || suits_assignment_tree(problem_); }
+  bool can_advance() const;
   /// Works for a short turn, or for about this effort. The best must have two sheets or more.
   /// Returns the effort spent.
   Effort advance(Effort turn);

@@ -40,6 +40,7 @@ class SheetMinimizer {
       report();
     }
     state_.finished = lower_bound() == count();
+    for (const std::unique_ptr<MaterialSearch>& search : searches_) search->drop_heuristics();
     save();
     return std::move(state_.result);
   }
@@ -51,7 +52,8 @@ class SheetMinimizer {
 
   void start() {
     share_memory(materials_.size());
-    const std::optional<Packing> earlier = std::exchange(state_.result.packing, std::nullopt);
+    std::optional<Packing> earlier = std::exchange(state_.result.packing, std::nullopt);
+    if (earlier) std::ranges::stable_sort(earlier->placements, {}, &Placement::piece);
     if (!state_.materials.empty() && state_.materials.size() != materials_.size())
       throw InputError("the stored search is not one of this instance");
     const auto stopped = [&] { return context_.stopped_after_grace(); };
@@ -60,7 +62,7 @@ class SheetMinimizer {
       if (!state_.materials.empty()) proof = state_.materials[searches_.size()];
       searches_.push_back(std::make_unique<MaterialSearch>(
           material->problem(),
-          earlier ? material->sheets_in(*earlier)
+          earlier ? material->sheets_in(earlier->placements)
                   : pack_sheets_greedily(material->problem(), stopped),
           proof, context_, materials_.size()));
     }
@@ -114,6 +116,7 @@ class SheetMinimizer {
 
   void save() {
     const bool proved = lower_bound() == count();
+    state_.result.packing.reset();  // So that a large one is not held twice.
     state_.result = {.status = proved ? Status::optimal : Status::feasible,
                      .reason = proved ? "" : context_.stop_reason(),
                      .packing = verified_packing(),
@@ -141,9 +144,9 @@ class SheetMinimizer {
 }  // namespace
 
 Result minimize_sheets(const Instance& instance, const Options& options) {
+  Options for_sets = options_for_sets(options);
   Checkpoint state = starting_point(instance, Goal::minimize_sheets, options);
   if (state.finished) return state.result;
-  Options for_sets = options_for_sets(options);
   RunContext context(for_sets, state.result.stats);
   const Materials materials = materials_of(instance);
   std::string misfits;

@@ -42,8 +42,9 @@ MaterialSearch::MaterialSearch(const Problem& problem, Sheets first,
       best_(problem, std::move(first)),
       measures_(measures_for(problem, 0)),
       lower_bound_(sheets_needed(problem, measures_.front())),
+      pool_(shares),
       decisions_(problem, context, shares),
-      heuristics_(problem, best_, pool_, context),
+      heuristics_(problem, best_, pool_, context, shares),
       assignments_(std::in_place, problem, measures_, best_, decisions_, context),
       most_polish_(kMostPolish * context.cores() / static_cast<double>(shares)) {
   if (earlier) {
@@ -57,7 +58,6 @@ MaterialSearch::MaterialSearch(const Problem& problem, Sheets first,
     measures_ = measures_for(problem, context.options().techniques);
   for (const Measure& measure : measures_)
     lower_bound_ = std::max(lower_bound_, sheets_needed(problem, measure));
-  for (const Layout& layout : best_.sheets()) pool_.add(pattern_of(layout));
 }
 
 bool MaterialSearch::is_done() const {
@@ -90,11 +90,10 @@ std::array<double, MaterialSearch::kParts> MaterialSearch::shares() const {
     shares[kFinding] = 1;
     const bool is_dive_likely = !looks_optimal && (lower_bound_ >= kFewestSheetsToDive ||
                                                    pieces_per_sheet <= kMostPiecesToPrice);
-    if (problem_.kinds.size() <= MasterProblem::kMostKinds)
-      shares[kDiving] = is_dive_likely ? kLikelyShare : kUnlikelyShare;
+    if (heuristics_.can_dive()) shares[kDiving] = is_dive_likely ? kLikelyShare : kUnlikelyShare;
   }
-  if ((techniques & kPatternBound) != 0 && sheets_to_refute() >= lower_bound_ &&
-      (estimate || shares[kDiving] == 0)) {
+  if ((techniques & kPatternBound) != 0 && heuristics_.has_patterns() &&
+      sheets_to_refute() >= lower_bound_ && (estimate || shares[kDiving] == 0)) {
     const bool is_in_reach = pieces_per_sheet <= kMostPiecesToPrice;
     shares[kBounding] = !is_in_reach ? kUnlikelyShare : looks_optimal ? kLikeliestShare : 1;
   }
@@ -149,6 +148,7 @@ void MaterialSearch::empty_last_sheet() {
   polishing_ += spent;
   spent_ += spent;
   if (best_.last_area() < before) last_gain_ = polishing_;
+  if (is_done()) drop_heuristics();
 }
 
 SheetProof MaterialSearch::proof() {

@@ -30,6 +30,8 @@ class MaterialSearch {
 
   /// Works for a short turn. It must not be done.
   void advance();
+  /// Frees their memory, when it will not advance again.
+  void drop_heuristics() { heuristics_.forget(); }
   SheetProof proof();
 
  private:

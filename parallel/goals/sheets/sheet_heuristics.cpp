@@ -9,23 +9,33 @@ namespace {
 // Fewer streams work on a long list, so that together they stay within this memory.
 constexpr std::size_t kMostBytes = std::size_t{256} << 20;
 constexpr std::size_t kFinderBytes = 1024;  // For each piece.
-constexpr std::size_t kDiverBytes = 256;    // For each pair of kinds.
+// With more on a sheet, patterns take much memory and time, and save nothing.
+constexpr std::size_t kMostPiecesInPattern = 2'000;
 
-std::size_t streams_within_memory(std::size_t streams, std::size_t bytes) {
-  return std::clamp<std::size_t>(kMostBytes / bytes, 1, streams);
+// Roughly, for the master problems of a dive, or for the tables of exact pricing.
+std::size_t master_bytes(const Problem& problem) {
+  const std::size_t kinds = std::min(problem.kinds.size(), MasterProblem::kMostKinds);
+  return kinds * (256 * kinds + 40'000);
 }
 
 }  // namespace
 
 // A resumed run takes other random numbers than the one before.
 SheetHeuristics::SheetHeuristics(const Problem& problem, BestSheets& best, PatternPool& pool,
-                                 RunContext& context)
+                                 RunContext& context, std::size_t shares)
     : problem_(problem),
       best_(best),
       pool_(pool),
       context_(context),
       seed_(context.options().seed + context.stats().nodes),
-      streams_(streams_within_memory(context.cores(), kFinderBytes * problem.piece_count())) {}
+      bytes_(kMostBytes / shares),
+      streams_(std::clamp<std::size_t>(bytes_ / (kFinderBytes * problem.piece_count()), 1,
+                                       context.cores())),
+      has_patterns_(master_bytes(problem) <= bytes_ &&
+                    problem.piece_count() <= kMostPiecesInPattern * (best.count() - 1)) {
+  if (!has_patterns_) return;
+  for (const Layout& layout : best.sheets()) pool.add(pattern_of(layout));
+}
 
 Effort SheetHeuristics::find(Effort turn, bool settled) {
   context_.for_each(streams_.size(), [&](std::size_t index) {
@@ -38,7 +48,7 @@ Effort SheetHeuristics::find(Effort turn, bool settled) {
     stream.found = stream.finder->run(static_cast<std::uint64_t>(turn));
     if (stream.found) stream.finder_count = stream.found->size();
   });
-  if (!settled && problem_.kinds.size() <= MasterProblem::kMostKinds) {
+  if (!settled && can_dive()) {
     for (Layout& layout : streams_.front().finder->current()) {
       if (!layout.empty()) pool_.add(pattern_of(std::move(layout)));
     }
@@ -48,8 +58,7 @@ Effort SheetHeuristics::find(Effort turn, bool settled) {
 }
 
 Effort SheetHeuristics::dive(Effort turn) {
-  const std::size_t kinds = problem_.kinds.size();
-  const std::size_t divers = streams_within_memory(streams_.size(), kDiverBytes * kinds * kinds);
+  const std::size_t divers = std::min(streams_.size(), bytes_ / master_bytes(problem_));
   context_.for_each(divers, [&](std::size_t index) {
     Stream& stream = streams_[index];
     if (!stream.diver) stream.diver.emplace(problem_, seed_, static_cast<unsigned>(index));

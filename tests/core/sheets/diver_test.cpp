@@ -35,7 +35,7 @@ TEST_CASE("the diver gives valid sheets, and mostly the fewest") {
     materials.front()->append(*sheets, 0, packing);
     REQUIRE_FALSE(find_fault_in_sheets(instance, packing));
     REQUIRE(sheet_count(packing) == least);
-    REQUIRE(materials.front()->sheets_in(packing).size() == least);
+    REQUIRE(materials.front()->sheets_in(packing.placements).size() == least);
   }
   CHECK(10 * fewest >= 9 * tried);
 }

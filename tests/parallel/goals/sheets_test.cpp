@@ -148,6 +148,8 @@ TEST_CASE("pieces that fit no sheet are named, and fixed ones are refused") {
         R"(a piece fits nowhere: "Top" (11 x 2) is larger than the sheet)");
   CHECK(recheck(instance, Goal::minimize_sheets, fewest(instance)).verdict ==
         Recheck::Verdict::confirmed);
+  CHECK_THAT(fewest({.width = 6, .height = 13, .pieces = {{11, 2}}, .margin = 1}).reason,
+             Catch::Matchers::EndsWith("the sheet inside its margin, unless allowed to turn"));
   instance.pieces[1].width = 10;
   CHECK(recheck(instance, Goal::minimize_sheets, {Status::infeasible}).verdict ==
         Recheck::Verdict::contradicted);
