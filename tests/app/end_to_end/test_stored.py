@@ -18,6 +18,7 @@ ANSWERS: dict[str, dict[str, Any]] = {
     "partridge": {"count": 18656, "distinct": 2332},
     "notched": {"count": 44957, "distinct": 23020},
     "choice": {"status": "optimal", "value": 783510},
+    "sheets": {"status": "optimal", "sheets": 6},
     "area": {"status": "optimal", "lower_bound": 47 * 53},
     "area21": {"status": "optimal", "lower_bound": 38 * 88},
 }
@@ -26,7 +27,7 @@ ANSWERS: dict[str, dict[str, Any]] = {
 def finish_checkpoint(path: Path) -> str:
     saved = json.loads(path.read_text())["content"]
     assert not saved["finished"]
-    assert saved.get("open") or saved["selection"]["listings"]
+    assert saved.get("open") or saved.get("materials") or saved["selection"]["listings"]
     shutil.copyfile(path, "c")
     line = f"{saved['goal']} - --checkpoint c --json"
     return run(line, None, input=json.dumps(saved["instance"])).stdout

@@ -40,3 +40,8 @@ checkpoint notched-sweep count --pieces '23*1x2' --box 6x8 --rotate --engine swe
   --block 0,0,1x1 --block 5,0,1x1
 checkpoint choice-listings maximize --box 1000x800 --pieces \
   '468x250 333x391 164x358 277x146 230x177 340x360 276x314 428x172 443x247 156x230 358x263 243x319 231x156 221x347 214x187 150x122 257x230 234x205 298x280 251x396'
+# This first turn is long enough to finish the table of blocks.
+turn=0.08 checkpoint proof-guillotine solve --box 102x105 --guillotine --engine guillotine --pieces \
+  '3*36x15 2*23x27 2*21x7 23x15 3*40x18 3*39x7 2*20x11 3*25x38 2*10x9 2*12x22'
+checkpoint sheets-assignments minimize sheets --box 100x100 --pieces \
+  '59x36 67x42 70x64 67x61 53x21 49x69 35x61 23x30 27x43 50x35 44x54 26x56 35x20 66x33 46x37 31x69 44x30 68x24 28x59 59x48 28x28 20x20 33x69 33x30'
