@@ -14,16 +14,22 @@
 namespace snug {
 namespace {
 
+// Without a time limit. More serves larger instances, but keeps a person waiting for an error.
+constexpr Effort kMostEffortForTable = 10 * kSecond;  // For each core.
+
 // The guillotine engine has one plan, whose tree exists only once its table is built.
 ChosenPlan with_built_table(const Problem& problem, const Plan& plan, RunContext& context) {
   Job job(problem, plan);
   if (const auto& bytes = context.options().memory) job.set_memory(*bytes);
   BlockTable* table = job.unbuilt_table();
-  if (table != nullptr) build_table(*table, std::numeric_limits<Effort>::max(), context);
+  const Effort most = context.options().time_limit ? std::numeric_limits<Effort>::max()
+                                                   : kMostEffortForTable * context.cores();
+  if (table != nullptr) build_table(*table, most, context);
   if (table == nullptr || table->is_complete()) return {job, ""};
   if (table->is_too_large()) return {Job(problem, without_table(plan)), ""};
   throw InputError("a search for guillotine cuts has no tree until its blocks are built, and " +
-                   context.stop_reason() + " before that");
+                   (context.stopped() ? context.stop_reason() + " before that"
+                                      : "that takes long; a time limit says how long it may take"));
 }
 
 }  // namespace

@@ -44,6 +44,8 @@ constexpr Effort kLongestWithOtherEngines = kSecond / 2;
 // A stored search's table of blocks has fitted before, but its size varies a little with the order
 // of the threads. It gets this many times the memory.
 constexpr std::uint64_t kMemoryForStoredTable = 2;
+// With more, the search without the guillotine rule only takes memory, and refutes nothing.
+constexpr std::size_t kMostPiecesToRelax = 10'000;
 
 // How fast the finder may use up its allowance. It first keeps level with the exact search, then
 // gets several times as much, and in the long run grows only with the square root of the search.
@@ -92,7 +94,8 @@ Decision::Decision(Problem problem, RunContext& context, Counter* counter,
   if ((techniques_ & kFinder) != 0) {
     heuristics_.emplace(reduction_.problem(), context, context.options().seed);
   }
-  if (reduction_.problem().guillotine && context.options().engine == Engine::automatic)
+  if (reduction_.problem().guillotine && context.options().engine == Engine::automatic &&
+      reduction_.problem().piece_count() <= kMostPiecesToRelax)
     relaxation_.emplace(reduction_.problem(), context);
   if (!frontier) {
     begin();
@@ -100,8 +103,8 @@ Decision::Decision(Problem problem, RunContext& context, Counter* counter,
   }
   start_search(Job(reduction_.problem(), frontier->plan), frontier->open);
   if (BlockTable* table = unbuilt_table()) {
-    table->limit_memory(std::max(context.options().memory.value_or(0),
-                                 kMemoryForStoredTable * BlockTable::kUsualBytes));
+    table->limit_memory(kMemoryForStoredTable *
+                        std::max(context.options().memory.value_or(0), BlockTable::kUsualBytes));
   }
   if (counter_ != nullptr) counter_->add(frontier->tally);
   at_start_.nodes = 0;
@@ -206,7 +209,9 @@ Effort Decision::run_table(BlockTable& table) {
   estimate_ = table.estimate();
   if (!table.is_too_large()) return spent;
   if (!selector_)
-    throw InputError("the stored search needs more memory for its blocks than it may take");
+    throw InputError(
+        "the stored search needs more memory for its blocks than it may take; give it as much as "
+        "the first run had (SNUG_MEMORY_MB)");
   choose_among({{without_table(selector_->leader().plan())}});
   return spent;
 }
