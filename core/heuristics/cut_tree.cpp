@@ -38,8 +38,7 @@ bool CutTree::load_members(Index group, std::span<Spot> pieces, bool must_cut) {
     if (end - first == 1) {
       link(group, add_piece(shape_at(problem_, pieces[first])));
     } else {
-      if (must_cut && end - first == pieces.size())
-        return false;
+      if (must_cut && end - first == pieces.size()) return false;
       const Index member = add_group(1 - axis);
       if (!load_members(member, pieces.subspan(first, end - first), true)) return false;
       link(group, member);

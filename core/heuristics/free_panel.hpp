@@ -19,7 +19,8 @@ class FreePanel final : public Panel {
 
   /// Starts anew with these pieces, which must keep clear of `fixed`. Rooms with a side shorter
   /// than in `shortest` are not listed.
-  std::uint64_t load(const Rectangle& region, std::span<const Spot> pieces, std::span<const Rectangle> fixed, Sides shortest);
+  std::uint64_t load(const Rectangle& region, std::span<const Spot> pieces,
+                     std::span<const Rectangle> fixed, Sides shortest);
   std::uint64_t remove(std::size_t count, std::vector<std::uint32_t>& kinds,
                        Random& random) override;
   std::uint64_t insert(Room room, const Shape& shape) override;

@@ -59,9 +59,9 @@ class PanelSet {
   bool prefer_cuts_ = false;
   std::deque<CutTree> trees_;  // Kept for their memory, as are the next.
   std::deque<FreePanel> free_panels_;
-  std::vector<Panel*> panels_;  // Each is the tree or the free panel of the same index.
-  std::vector<std::size_t> sheet_of_;           // By panel.
-  std::vector<double> areas_;                   // By panel.
+  std::vector<Panel*> panels_;         // Each is the tree or the free panel of the same index.
+  std::vector<std::size_t> sheet_of_;  // By panel.
+  std::vector<double> areas_;          // By panel.
 };
 
 }  // namespace snug::heuristics

@@ -18,7 +18,8 @@ constexpr std::size_t kMostTriedPieces = 48;
 constexpr double kDetourChance = 0.7;
 /// What each piece costs a try, as a share of the rectangle. More saves the small pieces for later.
 constexpr double kPieceCost = 0.003;
-/// The tries of the last fixed rule, times the pieces, and their range. More are fuller, but slower.
+/// The tries of the last fixed rule, times the pieces, and their range. More are fuller, but
+/// slower.
 constexpr std::size_t kTriesInAll = 300'000;
 constexpr std::size_t kFewestTries = 16;
 constexpr std::size_t kMostTries = 64;
@@ -53,12 +54,15 @@ std::vector<Shape> ordered_shapes(const Problem& problem, const ShelfFill::Rule&
 
 }  // namespace
 
-void ShelfFill::for_each_rule(const Problem& problem, const std::function<Outcome(const Rule&)>& pass) {
+void ShelfFill::for_each_rule(const Problem& problem,
+                              const std::function<Outcome(const Rule&)>& pass) {
   const std::size_t pieces = std::max<std::size_t>(1, problem.piece_count());
   const bool turns = std::ranges::any_of(problem.kinds, &Kind::turns);
   Rule best;
   for (unsigned bits = 0; bits < (turns ? 8U : 4U); ++bits) {
-    const Rule rule{.upright = (bits & 1) != 0, .cross_cuts = (bits & 2) != 0 ? kCrossCuts : 0, .lying = (bits & 4) != 0};
+    const Rule rule{.upright = (bits & 1) != 0,
+                    .cross_cuts = (bits & 2) != 0 ? kCrossCuts : 0,
+                    .lying = (bits & 4) != 0};
     const Outcome outcome = pass(rule);
     if (outcome == Outcome::kStop) return;
     if (outcome == Outcome::kBest) best = rule;
@@ -72,7 +76,7 @@ ShelfFill::ShelfFill(const Problem& problem, const Rule& rule, const Tier& tier)
       axis_(rule.upright ? 1 : 0),
       order_(ordered_shapes(problem, rule, tier, tier_ends_)),
       pieces_left_(problem.piece_count()),
- random_(rule.seed) {
+      random_(rule.seed) {
   left_.reserve(problem.kinds.size());
   for (const Kind& kind : problem.kinds) left_.push_back(kind.count);
 }
@@ -84,7 +88,8 @@ std::uint64_t ShelfFill::advance(Layout& layout) {
     const Index first = choose(free, 0);
     if (first == ShapeOrder::kNone) continue;
     const Shape& shape = order_.shapes()[first];
-    if (rule_.tries > 0 && free.area() <= kMostTriedArea * area_of(shape) && fill_by_tries(free, layout))
+    if (rule_.tries > 0 && free.area() <= kMostTriedArea * area_of(shape) &&
+        fill_by_tries(free, layout))
       continue;
     place({first, free.low}, layout);
     cut(free, shape, free_);
@@ -106,7 +111,8 @@ void ShelfFill::place(const Placed& placed, Layout& layout) {
 }
 
 // Appends the two parts that are left beside the shape. The one to fill first comes last.
-void ShelfFill::cut(const Rectangle& free, const Shape& shape, std::vector<Rectangle>& parts) const {
+void ShelfFill::cut(const Rectangle& free, const Shape& shape,
+                    std::vector<Rectangle>& parts) const {
   const int across = 1 - axis_;
   Rectangle beside = free;
   Rectangle above = free;
@@ -170,8 +176,9 @@ ShelfFill::Index ShelfFill::choose(const Rectangle& free, double detour_chance) 
   const Shape* shapes = order_.shapes().data();
   std::size_t first = 0;
   for (const std::size_t end : tier_ends_) {
-    const Shape* low = std::partition_point(shapes + std::exchange(first, end), shapes + end,
-                                            [&](const Shape& shape) { return shape.height > depth; });
+    const Shape* low =
+        std::partition_point(shapes + std::exchange(first, end), shapes + end,
+                             [&](const Shape& shape) { return shape.height > depth; });
     Index chosen = next_fitting(length, low - shapes, end);
     if (chosen == ShapeOrder::kNone) continue;
     while (random_.fraction() < detour_chance) {
@@ -186,7 +193,8 @@ ShelfFill::Index ShelfFill::choose(const Rectangle& free, double detour_chance) 
 
 // Also retires the shapes that it meets whose kind is used up.
 ShelfFill::Index ShelfFill::next_fitting(Length length, std::size_t from, std::size_t end) {
-  for (Index index = order_.next_within(length, from); index < end; index = order_.next_within(length, index)) {
+  for (Index index = order_.next_within(length, from); index < end;
+       index = order_.next_within(length, index)) {
     ++lookups_;
     if (left_[order_.shapes()[index].kind] > 0) return index;
     order_.retire(index);

@@ -33,7 +33,8 @@ class ShelfFill {
   static constexpr std::size_t kMostForAllRules = 200'000;
   enum class Outcome { kBest, kWorse, kStop };
   /// Calls `pass` with a few plain rules, and then with the best of them and tries.
-  static void for_each_rule(const Problem& problem, const std::function<Outcome(const Rule&)>& pass);
+  static void for_each_rule(const Problem& problem,
+                            const std::function<Outcome(const Rule&)>& pass);
 
   ShelfFill(const Problem& problem, const Rule& rule, const Tier& tier = nullptr);
 

@@ -29,7 +29,8 @@ constexpr std::size_t kMostMeasures = 4;  // More cuts a little more, and makes 
 // Kinds are barred only from sheets with fewer pieces: larger sets are too slow to decide.
 constexpr std::size_t kMostPiecesToAsk = 16;
 constexpr double kShortQuestion = 1e6;  // In nanoseconds. More leaves fewer sets undecided.
-constexpr double kMostForNode = 10e6;  // For all its questions. More bars more, but holds up a thread.
+constexpr double kMostForNode =
+    10e6;  // For all its questions. More bars more, but holds up a thread.
 
 class AssignmentTree final : public ListedTree<AssignmentTree> {
  public:
@@ -121,8 +122,9 @@ class AssignmentTree final : public ListedTree<AssignmentTree> {
       };
       if (std::ranges::any_of(refuted, is_inside)) {
         sheet.barred[kind] = 1;
-      } else if (owed_ < owed_before + kMostForNode && judge_.ask(with_piece(sheet.set, kind), kShortQuestion, owed_).answer.fits ==
-                 Answer::Fits::no) {
+      } else if (owed_ < owed_before + kMostForNode &&
+                 judge_.ask(with_piece(sheet.set, kind), kShortQuestion, owed_).answer.fits ==
+                     Answer::Fits::no) {
         sheet.barred[kind] = 1;
         refuted.push_back(kind);
       }

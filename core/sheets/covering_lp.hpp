@@ -28,8 +28,8 @@ class CoveringLp {
   void forbid(std::size_t column);
   std::size_t column_count() const { return costs_.size(); }
 
-  /// Pivots until the solution is optimal, and then returns true, or until `spent`, to which it adds
-  /// estimated nanoseconds, reaches `until`.
+  /// Pivots until the solution is optimal, and then returns true, or until `spent`, to which it
+  /// adds estimated nanoseconds, reaches `until`.
   bool solve(double& spent, double until);
 
   /// The dual solution, by row.

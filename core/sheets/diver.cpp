@@ -31,7 +31,10 @@ constexpr double kSetUpCost = 20;  // Nanoseconds for a master problem, for each
 }  // namespace
 
 Diver::Diver(const Problem& problem, std::uint64_t seed, unsigned stream)
-    : problem_(problem), random_(mix(seed) + stream), finder_(problem, random_.next()), least_share_(kFirstLeastShare) {
+    : problem_(problem),
+      random_(mix(seed) + stream),
+      finder_(problem, random_.next()),
+      least_share_(kFirstLeastShare) {
   path_.push_back({MasterProblem(problem, demands_of(problem))});
 }
 
@@ -98,7 +101,9 @@ void Diver::settle(Node& node, std::size_t to_beat) {
 void Diver::descend(Node& node) {
   Demands demands = node.master.demands();
   fixed_.resize(node.fixed);
-  const auto wanted = static_cast<std::size_t>(node.master.sheets()) / std::min(kFirstSteps * (dives_ + 1), kMostSteps) + 1;
+  const auto wanted = static_cast<std::size_t>(node.master.sheets()) /
+                          std::min(kFirstSteps * (dives_ + 1), kMostSteps) +
+                      1;
   for (auto use = node.branches.rbegin(); use != node.branches.rend(); ++use) {
     const auto whole = static_cast<std::size_t>(use->amount + kTolerance);
     const std::size_t copies = whole > 1 ? whole - 1 : fixed_.size() < node.fixed + wanted ? 1 : 0;

@@ -32,9 +32,9 @@ class Diver {
   struct Node {
     MasterProblem master;
     std::size_t fixed = 0;
-    std::vector<MasterProblem::Use> starts{};  // What is left of a round of pricing.
-    double sheets_at_round = 0;                // When that began; 0 before the first.
-    bool settled = false;                      // No more pricing.
+    std::vector<MasterProblem::Use> starts{};    // What is left of a round of pricing.
+    double sheets_at_round = 0;                  // When that began; 0 before the first.
+    bool settled = false;                        // No more pricing.
     std::vector<MasterProblem::Use> branches{};  // The most promising last.
   };
 
@@ -48,7 +48,7 @@ class Diver {
   const Problem& problem_;
   Random random_;
   PatternFinder finder_;
-  double least_share_;  // Of the sheets, that a round of pricing must save.
+  double least_share_;      // Of the sheets, that a round of pricing must save.
   std::vector<Node> path_;  // From the root, which is kept from dive to dive.
   Sheets fixed_;
   std::vector<SharedPattern> found_;

@@ -99,7 +99,8 @@ bool MasterProblem::take_missing(const PatternPool& pool, double& spent) {
     ++index;
   }
   spent += kPoolCost * static_cast<double>(index);
-  const auto taken = static_cast<std::ptrdiff_t>(std::min(missing.size(), kMostFromPool * kinds_.size()));
+  const auto taken =
+      static_cast<std::ptrdiff_t>(std::min(missing.size(), kMostFromPool * kinds_.size()));
   std::ranges::partial_sort(missing, missing.begin() + taken);
   missing.resize(taken);
   for (const auto& entry : missing) add(pool.patterns()[entry.second]);

@@ -110,7 +110,8 @@ Sheets pack_sheets_greedily(const Problem& problem, const std::function<bool()>&
     ShelfFill::for_each_rule(problem, [&](const ShelfFill::Rule& rule) {
       using Outcome = ShelfFill::Outcome;
       if (freely && (rule.cross_cuts > 0 || rule.tries > 0)) return Outcome::kWorse;  // A repeat.
-      if (least && (best.size() <= 1 || problem.piece_count() > ShelfFill::kMostForAllRules || stopped()))
+      if (least &&
+          (best.size() <= 1 || problem.piece_count() > ShelfFill::kMostForAllRules || stopped()))
         return Outcome::kStop;
       std::optional<Sheets> sheets =
           Pass(problem, rule, least ? &stopped : nullptr).run(freely ? &empty : nullptr);
