@@ -121,8 +121,6 @@ Unit choose_unit(const Lengths& lengths, Unit of_pieces) {
           tell(option + " names no unit, so it is taken in " + name_of(of_box) + ", like the box");
       }
     }
-    if (of_box == Unit::kFoot && of_pieces != Unit::kNone && of_pieces != of_box)
-      tell("the answers are in ft, like the box; for inches, give it as in 96x48in");
     return of_box;
   }
   if (of_pieces != Unit::kNone) {

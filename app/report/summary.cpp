@@ -79,6 +79,7 @@ std::string summarize(const Instance& instance, const Result& result, Goal goal,
                       const Terminal& terminal) {
   std::string text = verdict_lines(instance, result, goal);
   if (!instance.unit.empty()) text += "The unit of all lengths is " + instance.unit + ".\n";
+  if (instance.unit == "ft") text += "For inches, give the box in those, as in 96x48in.\n";
   text += obstacles_line(instance, goal);
   if (result.packing) text += sawing_lines(instance, *result.packing);
   if (!result.conflict.empty()) text += conflict_list(instance, result);
