@@ -209,7 +209,7 @@ Instance load_instance(const Arguments& arguments, const InstanceReader& read, G
   apply_flags(arguments, instance);
   if (load_remarks != nullptr) {
     *load_remarks = {remarks.length_along_height ? advice_on_lengths(arguments, instance) : "",
-                     std::string(unit_code(unit))};
+                     std::string(unit_code(unit)), remarks.length_along_height};
   }
   return instance;
 }

@@ -19,6 +19,7 @@ std::optional<std::string> instance_path(const Arguments& arguments, std::string
 struct LoadRemarks {
   std::string advice{};  ///< If it may have been meant another way round: what to say of a misfit.
   std::string unit{};    ///< Also one that only a cut list names, which the instance leaves out.
+  bool length_along_height = false;  ///< As in ReadRemarks.
 };
 
 /// Gives the instance as the input has it, before the options are applied.

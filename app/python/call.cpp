@@ -68,6 +68,10 @@ std::shared_ptr<Mailbox> Call::mailbox() const {
   return mailbox_;
 }
 
+std::shared_ptr<Mailbox> Call::mailbox_if_running() const {
+  return worker_ && &process_ == &this_process() && !mailbox_->is_finished() ? mailbox_ : nullptr;
+}
+
 void Call::end() {
   if (!worker_) return;
   if (&process_ != &this_process()) {

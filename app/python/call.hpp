@@ -22,6 +22,8 @@ class Call {
 
   /// Throws in a forked child, to which the call's thread has not come along.
   std::shared_ptr<Mailbox> mailbox() const;
+  /// Null if there is nothing to wait for.
+  std::shared_ptr<Mailbox> mailbox_if_running() const;
   /// Stops the task if it still runs, and waits for it.
   void end();
   /// Stops the task, and leaves it to a later call, or to `end_all`, to join its thread.

@@ -22,23 +22,31 @@ std::string number_text(nb::handle number) {
 // Reads lengths into one unit: the one given, or else the first that a length names.
 class LengthReader {
  public:
-  explicit LengthReader(Unit unit) : unit_(unit), is_given_(unit != Unit::kNone) {}
+  explicit LengthReader(Unit unit) : unit_(unit), smallest_(unit), is_given_(unit != Unit::kNone) {}
 
   Number operator()(nb::handle length) {
     const app::MeasuredLength read = nb::isinstance<nb::int_>(length)
                                          ? app::MeasuredLength{nb::cast<std::int64_t>(length)}
                                          : app::parse_measured_length(text_from(length));
     if (unit_ == Unit::kNone) unit_ = read.unit;
+    if (!is_given_ && read.unit != Unit::kNone && read.unit != smallest_ &&
+        (smallest_ == Unit::kNone || app::converted(1, read.unit, smallest_) < 1))
+      smallest_ = read.unit;
     any_bare_ = any_bare_ || (read.unit == Unit::kNone && read.value != 0);
     if (any_bare_ && unit_ != Unit::kNone && !is_given_)
       throw InputError("some lengths of the pieces name a unit and some do not; give one to all");
     return app::converted(read.value, read.unit, unit_);
   }
 
-  Unit unit() const { return unit_; }
+  /// For the answer: the unit given, or else the smallest that a length names.
+  void set_unit(Instance& instance) const {
+    if (smallest_ != unit_) app::convert(instance, unit_, smallest_);
+    instance.unit = app::unit_code(smallest_);
+  }
 
  private:
   Unit unit_;
+  Unit smallest_;
   bool is_given_;
   bool any_bare_ = false;
 };
@@ -121,7 +129,7 @@ Instance instance_from(const nb::list& pieces, nb::handle rest) {
     throw InputError("piece " + std::to_string(instance.pieces.size()) + ": " + error.what());
   }
   if (!rest.is_none()) read_rest(nb::cast<nb::tuple>(rest), length, instance);
-  instance.unit = app::unit_code(length.unit());
+  length.set_unit(instance);
   validate(instance);
   return instance;
 }

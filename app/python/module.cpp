@@ -125,6 +125,8 @@ void bind_report(nb::module_& module) {
       .def_prop_ro("instance", [](const Report& of) { return to_python(of.question->instance); })
       .def_prop_ro("goal", [](const Report& of) { return static_cast<int>(of.question->goal); })
       .def_prop_ro("unit", [](const Report& of) { return of.question->remarks.unit; })
+      .def_prop_ro("length_along_height",
+                   [](const Report& of) { return of.question->remarks.length_along_height; })
       .def_prop_ro("box", box_of)
       .def_prop_ro("placed",
                    [](const Report& of) {
@@ -189,6 +191,18 @@ nb::tuple collect(const Call& call, double seconds) {
                         mail.outcome ? std::visit(convert, *mail.outcome) : nb::none());
 }
 
+// Other Python threads go on while a large search comes to its end.
+void end_call(Call& call) {
+  if (const std::shared_ptr<Mailbox> mailbox = call.mailbox_if_running()) {
+    mailbox->request_stop();
+    without_gil([&] {
+      mailbox->wait_until_finished();
+      return true;
+    });
+  }
+  call.end();
+}
+
 Request request_from(const nb::tuple& request) {
   return {options_from(nb::cast<nb::list>(request[0])),
           nb::cast<std::optional<std::uint64_t>>(request[1]), nb::cast<bool>(request[2])};
@@ -198,7 +212,7 @@ void bind_calls(nb::module_& module) {
   nb::class_<Call>(module, "Call")
       .def("collect", collect)
       .def("stop", [](const Call& call) { call.mailbox()->request_stop(); })
-      .def("end", &Call::end)
+      .def("end", end_call)
       .def("abandon", &Call::abandon);
   module.def("start_search", [](std::string command, nb::handle objective, const Input& input,
                                 const nb::tuple& request, bool listing) {
@@ -226,6 +240,7 @@ NB_MODULE(_native, module) {
   nb::set_leak_warnings(false);
   module.attr("VERSION") = SNUG_VERSION;
   module.attr("MAX_PIECES") = snug::kMaxPieces;
+  module.attr("COUNT_GOAL") = static_cast<int>(snug::Goal::count);
   bind_errors(module);
   bind_input(module);
   bind_report(module);

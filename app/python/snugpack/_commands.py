@@ -89,7 +89,8 @@ def maximize(
 
 
 def count(pieces: Pieces, **options: Unpack[CountOptions]) -> Result:
-    """Counts the packings that fill the box: see `count` and `distinct`. `packings` lists them.
+    """Counts the packings that fill the box: see `count` and `distinct`. Iterating over the result
+    lists them, and so does `packings`, without counting first.
 
     The keywords are those of `solve`, but for `gap` and `guillotine`.
     """
@@ -99,8 +100,11 @@ def count(pieces: Pieces, **options: Unpack[CountOptions]) -> Result:
 def packings(pieces: Pieces, **options: Unpack[PackingsOptions]) -> Packings:
     """Iterates over the packings that `count` counts, in constant memory and in no fixed order.
 
-    If `time_limit` or `stop` cuts the list short, there is a warning.
+    If `time_limit` or `stop` cuts the list short, there is a warning. It takes one thread unless
+    told otherwise: threads that wait for the reader are missing in other calls.
     """
+    if options.get("threads") is None:
+        options["threads"] = 1
     request = request_of("packings", options)
     if options.get("checkpoint") is not None:
         raise InputError("packings does not take checkpoint=: it would skip those not yet read")

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from snugpack import _native
 from snugpack._errors import InputError, expected
@@ -16,6 +16,7 @@ from snugpack._lengths import (
     Length,
     at,
     flag,
+    goes_by_position,
     named_fields,
     number,
     numbers,
@@ -47,15 +48,35 @@ class Piece:
     `value` is for `maximize`, and by default its area. A call checks the fields.
     """
 
-    width: Length
-    height: Length
+    # The lengths keep the type that they were given with. From `read`, that is int or Fraction.
+    width: Any
+    height: Any
     count: int = 1
     label: str = ""
     rotate: bool | None = None
     material: str = ""
-    x: Length | None = None
-    y: Length | None = None
-    value: Length | None = None
+    x: Any = None
+    y: Any = None
+    value: Any = None
+    # `read` has taken a Length column as the height, which is wrong for `sheet=`.
+    _length_along_height: bool = field(default=False, compare=False, kw_only=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            width: Length,
+            height: Length,
+            count: int = 1,
+            label: str = "",
+            rotate: bool | None = None,
+            material: str = "",
+            x: Length | None = None,
+            y: Length | None = None,
+            value: Length | None = None,
+            *,
+            _length_along_height: bool = False,
+        ) -> None: ...
 
     def __repr__(self) -> str:
         return f"Piece({', '.join([repr(self.width), repr(self.height), *given_fields(self, 2)])})"
@@ -81,7 +102,8 @@ class File:
 
 @dataclass(frozen=True, repr=False)
 class Instance:
-    """Pieces with their box and rules, as `read` gives them. A call's keywords override these.
+    """Pieces with their box and rules, as `read` gives them. A call's keywords override these,
+    except that `blocked` adds areas.
 
     `width` is that of a strip, which has no `box`. `notes` say what the reader assumed or left out.
     """
@@ -96,7 +118,6 @@ class Instance:
     guillotine: bool = False
     unit: str = ""
     notes: tuple[str, ...] = field(default=(), compare=False)
-    _length_along_height: bool = field(default=False, compare=False)
     # `dataclasses.replace` drops it, so that the fields of a changed copy are what counts.
     _file: File | None = field(default=None, compare=False, init=False)
 
@@ -119,10 +140,12 @@ def given_fields(record: Piece | Instance, first: int) -> list[str]:
     ]
 
 
-def instance_from(rows: list[tuple[Any, ...]], rest: tuple[Any, ...]) -> Instance:
+def instance_from(
+    rows: list[tuple[Any, ...]], rest: tuple[Any, ...], length_along_height: bool
+) -> Instance:
     width, height, rotate, gap, margin, blocked, guillotine, unit = rest
     return Instance(
-        tuple(Piece(*row) for row in rows),
+        tuple(Piece(*row, _length_along_height=length_along_height) for row in rows),
         Box(width, height) if width and height else None,
         None if height else width,
         rotate,
@@ -174,17 +197,21 @@ def piece_with(fields: Mapping[Any, Any]) -> Piece:
     try:
         return Piece(**fields)
     except TypeError:
-        names = ", ".join(each.name for each in dataclasses.fields(Piece)[2:])
+        names = ", ".join(each.name for each in dataclasses.fields(Piece)[2:] if each.compare)
         raise expected(f"the fields width and height, and any of {names}", list(fields)) from None
 
 
-def row_of(piece: Any) -> tuple[Any, ...]:
+def row_of(piece: Any, on_sheet: bool) -> tuple[Any, ...]:
     if type(piece) not in (tuple, list) or len(piece) not in (2, 3):
         if isinstance(piece, Piece):
+            if on_sheet and piece._length_along_height:
+                raise InputError(
+                    "its Length column was read as the height; for sheet=, read it with sheet=True"
+                )
             return row_of_piece(piece)
         # A third field that has a name is never just taken for the count.
         fields = named_fields(piece)
-        if fields is not None and (fields is piece or len(fields) != 2 or "width" in fields):
+        if fields is not None and (fields is piece or not goes_by_position(fields, *Box._fields)):
             return row_of_piece(piece_with(fields))
         piece = ordered(piece, PIECE_FORMS, 2, 3)
     if len(piece) == 2:
@@ -211,11 +238,11 @@ def each_piece(pieces: Any) -> Iterable[Any]:
         raise expected("a list of pieces", pieces) from None
 
 
-def rows_of(pieces: Any) -> list[tuple[Any, ...]]:
+def rows_of(pieces: Any, on_sheet: bool) -> list[tuple[Any, ...]]:
     rows: list[tuple[Any, ...]] = []
     for piece in pieces if type(pieces) in (list, tuple) else each_piece(pieces):
         try:
-            rows.append(row_of(piece))
+            rows.append(row_of(piece, on_sheet))
         except InputError as error:
             raise at(f"piece {len(rows)}", error) from None
     return rows

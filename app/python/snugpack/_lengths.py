@@ -61,6 +61,15 @@ def named_fields(record: Any) -> Mapping[Any, Any] | None:
     return dict(zip(names, record, strict=True)) if names else None
 
 
+def goes_by_position(given: Iterable[str], *names: str) -> bool:
+    """Whether these fields are the named ones in order: shortened, or with NumPy's f0, f1."""
+    fields = list(given)
+    return len(fields) == len(names) and all(
+        name.startswith(own.lower()) or own == f"f{index}"
+        for index, (own, name) in enumerate(zip(fields, names, strict=True))
+    )
+
+
 def ordered(values: Any, what: str, *sizes: int) -> tuple[Any, ...]:
     """The items of a tuple, a list or an array, which must have one of these sizes."""
     try:
@@ -78,7 +87,7 @@ def numbers(record: Any, *names: str) -> Iterable[int | str]:
         fields = named_fields(record)
         if fields is not None and set(fields) == set(names):
             record = [fields[name] for name in names]
-        elif isinstance(record, Mapping):
+        elif fields is not None and (fields is record or not goes_by_position(fields, *names)):
             raise expected(what, record)
         else:
             record = ordered(record, what, len(names))

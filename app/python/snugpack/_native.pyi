@@ -15,6 +15,7 @@ _Request: TypeAlias = tuple[list[tuple[str, bool | _Text]], int | None, bool]
 
 VERSION: str
 MAX_PIECES: int
+COUNT_GOAL: int
 
 class InputError(ValueError): ...
 
@@ -55,6 +56,8 @@ class Report:
     def goal(self) -> int: ...
     @property
     def unit(self) -> str: ...
+    @property
+    def length_along_height(self) -> bool: ...
     @property
     def box(self) -> tuple[_Exact, _Exact] | None: ...
     @property

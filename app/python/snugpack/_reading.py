@@ -55,7 +55,7 @@ def json_text(fields: Mapping[Any, Any]) -> str:
         raise InputError(f"a dict must have the form of snug's JSON: {error}") from None
 
 
-def reading_to_show(file: File) -> tuple[Instance, list[str], bool]:
+def reading_to_show(file: File) -> tuple[Instance, list[str]]:
     """With the prices, unless reading them fails or also changes the pieces."""
     (rows, rest), notes, along_height = file.input.read(False)
     try:
@@ -65,7 +65,7 @@ def reading_to_show(file: File) -> tuple[Instance, list[str], bool]:
     else:
         if [row[:-1] for row in priced] == [row[:-1] for row in rows]:
             rows, notes = priced, priced_notes
-    return instance_from(rows, rest), notes, along_height
+    return instance_from(rows, rest, along_height), notes
 
 
 def read(
@@ -86,8 +86,8 @@ def read(
         "" if worksheet is None else text(worksheet),
         flag(sheet),
     )
-    instance, notes, along_height = reading_to_show(file)
-    instance = dataclasses.replace(instance, notes=tuple(notes), _length_along_height=along_height)
+    instance, notes = reading_to_show(file)
+    instance = dataclasses.replace(instance, notes=tuple(notes))
     object.__setattr__(instance, "_file", file)
     for note in notes:
         warn(note)
@@ -96,16 +96,11 @@ def read(
 
 def input_of(pieces: Any, on_sheet: bool) -> _native.Input:
     if type(pieces) in (list, tuple):
-        return _native.from_rows(rows_of(pieces), None)
+        return _native.from_rows(rows_of(pieces, on_sheet), None)
     if isinstance(pieces, Instance):
         if pieces._file:
             return pieces._file.input
-        if on_sheet and pieces._length_along_height:
-            raise InputError(
-                "this instance was changed after its Length column had been read as the height; "
-                "for sheet=, read it with sheet=True"
-            )
-        return _native.from_rows(rows_of(pieces.pieces), rest_of(pieces))
+        return _native.from_rows(rows_of(pieces.pieces, on_sheet), rest_of(pieces))
     if isinstance(pieces, str):
         try:
             return _native.from_terms(pieces)
@@ -115,4 +110,4 @@ def input_of(pieces: Any, on_sheet: bool) -> _native.Input:
         return File(*contents(pieces)).input
     if isinstance(pieces, Mapping):
         return File(json_text(pieces), "the dict", "json").input
-    return _native.from_rows(rows_of(pieces), None)
+    return _native.from_rows(rows_of(pieces, on_sheet), None)

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from snugpack import _native
 from snugpack._instance import Box, Instance, instance_from
 from snugpack._lengths import Exact
 from snugpack._reading import FilePath
+
+if TYPE_CHECKING:
+    from snugpack._waiting import Packings
 
 Status: TypeAlias = Literal["feasible", "infeasible", "unknown", "optimal"]
 
@@ -17,7 +20,8 @@ MOST_PIECES_DRAWN = 5000
 
 
 class Placement(NamedTuple):
-    """`piece` indexes the pieces. `x`, `y` is the lower left corner; the sides are as placed."""
+    """`piece` indexes the result's `instance.pieces`. `x`, `y` is the lower left corner, and the
+    sides are as placed."""
 
     piece: int
     x: Exact
@@ -140,7 +144,9 @@ class Result:
         """What was searched, with the keywords applied. Placements index its pieces."""
         if self._instance is None:
             rows, rest = self._report.instance
-            self._instance = instance_from(rows, (*rest[:-1], self.unit))
+            self._instance = instance_from(
+                rows, (*rest[:-1], self.unit), self._report.length_along_height
+            )
         return self._instance
 
     @property
@@ -177,6 +183,14 @@ class Result:
     def distinct(self) -> int | None:
         """From a finished `count`: up to the turns and mirrors that map the problem to itself."""
         return self._report.distinct
+
+    def __iter__(self) -> Packings:
+        """From `count`: its packings, in constant memory. They are searched again."""
+        from snugpack._commands import packings  # That module imports this one.
+
+        if self._report.goal != _native.COUNT_GOAL:
+            raise TypeError("only a result of count can be iterated; this one has `placements`")
+        return packings(self.instance)
 
     @property
     def conflict(self) -> tuple[PieceCount, ...]:
@@ -299,6 +313,9 @@ class Verification(Reported):
     packing: Result | None
     _json: str = field(repr=False)
     _summary: str = field(repr=False)
+
+    def _repr_svg_(self) -> str | None:
+        return None if self.packing is None else self.packing._repr_svg_()
 
     def __bool__(self) -> bool:
         if self.recheck == "undecided":

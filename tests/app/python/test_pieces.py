@@ -134,6 +134,24 @@ def test_units():
         snugpack.solve([(1, 1)], box="2x2mm")
 
 
+def test_a_bare_box_takes_the_smallest_unit_of_the_pieces():
+    for piece in (("1m", "600mm"), ("600mm", "1m")):
+        result = snugpack.solve([piece], box=(999, 999))
+        assert (result.status, result.unit) == ("infeasible", "mm")
+
+
+def test_fields_with_other_names_are_not_read_by_position():
+    assert snugpack.solve([namedtuple("Size", "w h")(3, 2)], box=namedtuple("Size", "W H")(3, 2))
+    for names in ("h w", "height length", "size count"):
+        size = namedtuple("Size", names)(3, 2)
+        for pieces, box in (([size], (9, 9)), ([(1, 1)], size)):
+            with pytest.raises(InputError, match="width"):
+                snugpack.solve(pieces, box=box)
+    corners = namedtuple("Corners", "x1 y1 x2 y2")(3, 2, 4, 4)
+    with pytest.raises(InputError, match="blocked"):
+        snugpack.solve([(1, 1)], box=(9, 9), blocked=[corners])
+
+
 def test_numpy_is_not_imported():
     code = "import sys; snugpack.solve([(1.5, 2)], box=(2, 2)); print('numpy' in sys.modules)"
     assert script(code) == "False"

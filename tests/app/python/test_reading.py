@@ -70,7 +70,11 @@ def test_the_length_runs_along_a_sheet():
     assert "sheet" in snugpack.solve(instance, box=(800, 300)).reason
     with pytest.raises(InputError, match="read it with sheet=True"):
         snugpack.solve(dataclasses.replace(instance, gap=3), sheet=(800, 300))
+    for pieces in (instance.pieces, snugpack.solve(instance, box=(900, 900)).instance):
+        with pytest.raises(InputError, match="read it with sheet=True"):
+            snugpack.solve(pieces, sheet=(800, 300))
     turned = snugpack.read(io.StringIO(GRAIN), sheet=True)
+    assert snugpack.solve(turned.pieces, sheet=(800, 300))
     assert snugpack.solve(dataclasses.replace(turned, gap=3), sheet=(800, 300))
 
 

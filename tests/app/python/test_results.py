@@ -15,6 +15,13 @@ FIELDS = [name for name, kind in vars(snugpack.Result).items() if isinstance(kin
 DOMINOES = {"pieces": [(1, 2, 18)], "box": (6, 6), "rotate": True}
 
 
+def test_a_count_can_be_iterated():
+    counted = snugpack.count([(1, 2, 8)], box=(4, 4), rotate=True)
+    assert len({frozenset(tiling.placements) for tiling in counted}) == counted.count == 36
+    with pytest.raises(TypeError, match="placements"):
+        iter(snugpack.solve([(1, 1)], box=(1, 1)))
+
+
 def test_fields():
     plan = snugpack.minimize([(2, 1, 3)], "sheets", box=(2, 2), guillotine=True)
     assert (plan.status, plan.sheets, plan.lower_bound) == ("optimal", 2, 2)

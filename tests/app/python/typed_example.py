@@ -16,6 +16,7 @@ def watch(progress: snugpack.Progress) -> None:
 def good_calls() -> None:
     pieces = [snugpack.Piece(Decimal("1.5"), "3/8", count=2, label="door")]
     result = snugpack.solve(pieces, box=(4, 2.5), progress=watch, stop=Event())
+    assert sum(piece.width * piece.height for piece in result.instance.pieces) > 0
     assert_type(result.placements[0].x, int | Fraction)
     assert_type(result.to_svg(Path("plan.svg")), str)
     assert_type(snugpack.count([(1, 2, 8)], box="4x4", rotate=True).count, int | None)
@@ -29,6 +30,7 @@ def good_calls() -> None:
 
 def mistakes(result: snugpack.Result) -> bool:
     snugpack.solve([(1, 1)], timelimit=5)  # type: ignore[call-arg]
+    snugpack.Piece(None, 1)  # type: ignore[arg-type]
     snugpack.count([(1, 1)], gap=3)  # type: ignore[call-arg]
     snugpack.minimize([(1, 1)], "width")  # type: ignore[arg-type]
     return result.status == "solved"  # type: ignore[comparison-overlap]
