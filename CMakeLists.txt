@@ -5,7 +5,7 @@ option(SNUG_BUILD_PROGRAM "Build the snug program" ${PROJECT_IS_TOP_LEVEL})
 option(SNUG_INSTALL "Install the library, its CMake package and the program" ${PROJECT_IS_TOP_LEVEL})
 option(SNUG_BUILD_PYTHON "Build the Python package; pip sets this" OFF)
 option(SNUG_BUILD_TESTS "Build the tests" OFF)
-option(SNUG_QUICK_TESTS "Leave out the tests with long searches" OFF)
+option(SNUG_QUICK_TESTS "Leave out long tests, and optimise only the core" OFF)
 option(SNUG_BUILD_BENCHMARKS "Build the benchmarks' helper programs" OFF)
 option(SNUG_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(SNUG_QUICK_BUILD "Shorten a first build with precompiled headers and unity files" OFF)
@@ -36,6 +36,11 @@ function(snug_precompile target)
       <stop_token> <string> <vector> ${ARGN})
   endif()
 endfunction()
+
+# Whether this build is only for quick tests. Debug builds, which the sanitizers use, always are.
+set(snug_quick $<OR:$<CONFIG:Debug>,$<BOOL:${SNUG_QUICK_TESTS}>>)
+# For code outside the core, which such a build spends longer optimising than running.
+set(snug_quick_options $<${snug_quick}:-O0>)
 
 # Compiles the target's sources of each folder as one file, unless CMAKE_UNITY_BUILD is set. Their
 # private names must then differ. Sources that match one of the further patterns stay on their own.

@@ -15,7 +15,7 @@ target_include_directories(snug_app PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(snug_app
   PUBLIC snug::snug nlohmann_json::nlohmann_json
   PRIVATE cxxopts::cxxopts Minizip::Minizip EXPAT::EXPAT Threads::Threads)
-target_compile_options(snug_app PRIVATE $<$<CONFIG:Release>:-O2>)
+target_compile_options(snug_app PRIVATE $<$<CONFIG:Release>:-O2> ${snug_quick_options})
 snug_precompile(snug_app <filesystem>)
 snug_join_folders(snug_app "/picture/terminal\\.cpp$")
 

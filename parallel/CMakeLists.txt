@@ -5,7 +5,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(snug STATIC ${sources})
 add_library(snug::snug ALIAS snug)
 set_target_properties(snug PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(snug PRIVATE ${snug_exact_rounding})
+target_compile_options(snug PRIVATE ${snug_exact_rounding} ${snug_quick_options})
 target_include_directories(snug
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE ${PROJECT_SOURCE_DIR})

@@ -1,12 +1,10 @@
 snug_find(Catch2 Catch2 catch2 catch2)
 
-# Debug builds, which the sanitizers use, always leave out the long searches.
-set(quick $<OR:$<CONFIG:Debug>,$<BOOL:${SNUG_QUICK_TESTS}>>)
-
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(snug_test_support STATIC ${sources})
 target_include_directories(snug_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(snug_test_support PUBLIC snug_core Catch2::Catch2WithMain)
+target_compile_options(snug_test_support PRIVATE $<IF:${snug_quick},-O1,-O2>)
 snug_precompile(snug_test_support)
 
 # One test program for each folder, linked with the libraries named after it.
@@ -17,9 +15,9 @@ function(snug_add_tests folder)
     target_link_libraries(${folder}_tests PRIVATE snug_test_support ${ARGN})
     target_compile_definitions(${folder}_tests PRIVATE SNUG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     # Test cases are slow to optimise, and spend their time in the code that they call.
-    target_compile_options(${folder}_tests PRIVATE $<IF:${quick},-O0,-O1>)
+    target_compile_options(${folder}_tests PRIVATE $<IF:${snug_quick},-O0,-O1>)
     snug_precompile(${folder}_tests support/catch.hpp)
-    add_test(NAME ${folder} COMMAND ${folder}_tests $<IF:${quick},~[long],*>)
+    add_test(NAME ${folder} COMMAND ${folder}_tests $<IF:${snug_quick},~[long],*>)
   endif()
 endfunction()
 
@@ -32,7 +30,7 @@ if(SNUG_BUILD_PROGRAM)
   find_program(SNUG_PYTEST NAMES pytest-3 pytest REQUIRED)
   add_test(NAME end_to_end
     COMMAND ${SNUG_PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/app/end_to_end
-            "$<${quick}:-k;not stored and not checkpoints and not shards>"
+            "$<${snug_quick}:-k;not stored and not checkpoints and not shards>"
     COMMAND_EXPAND_LISTS)
   set_tests_properties(end_to_end PROPERTIES
     ENVIRONMENT "SNUG=$<TARGET_FILE:snug_program>;PYTHONDONTWRITEBYTECODE=1")

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: check.sh BUILD_FOLDER
+# Usage: check.sh BUILD_FOLDER [COMPILER_FOR_FETCHED_SOURCES]
 # Builds the outside program against the installed package, and through FetchContent from this
 # repository's last commit. Neither way may need the libraries that only the snug program uses.
 set -euo pipefail
@@ -28,6 +28,6 @@ mv "$scratch/first" "$scratch/moved"
 build_and_run installed -DCMAKE_PREFIX_PATH="$scratch/moved"
 # This is also the build that compiles each file on its own.
 build_and_run fetched -DSNUG_URL="file://$repository" -DSNUG_QUICK_BUILD=ON -DCMAKE_UNITY_BUILD=OFF \
-  -DSNUG_TAG="$(git -C "$repository" rev-parse HEAD)"
+  -DCMAKE_CXX_COMPILER="${2:-c++}" -DSNUG_TAG="$(git -C "$repository" rev-parse HEAD)"
 # FetchContent ends in add_subdirectory, so there is no need to build this a second time.
 configure subdirectory -DSNUG_FOLDER="$repository"
