@@ -17,7 +17,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-BATCH_SIZE = 16
+BATCH_SIZE = 64
 STANDS_ALONE = re.compile(r"HWY_TARGET_INCLUDE|^int main\(|LLVMFuzzerTestOneInput", re.MULTILINE)
 # For files that the build does not compile.
 PLAIN_FLAGS = ("-std=gnu++20", "-I.", "-Icore/include", "-Iparallel/include")
@@ -61,7 +61,7 @@ def check(flags: Flags, paths: list[Path]) -> bool:
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
         unit.writelines(f'#include "{path}"  // NOLINT\n' for path in paths)
         unit.flush()
-        trial = call("clang++-14", "-fsyntax-only", "-Werror", *flags, unit.name)
+        trial = call("clang++-14", "-fsyntax-only", "-Werror", "-ferror-limit=0", *flags, unit.name)
         if trial.returncode == 0:
             return tidy(unit.name, flags)
     blamed = set(re.findall(r"^(.+?):\d+:\d+: error", trial.stderr, re.MULTILINE))

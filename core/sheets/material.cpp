@@ -126,6 +126,7 @@ std::vector<std::unique_ptr<Material>> materials_of(const Instance& instance) {
     groups[entry->second].push_back(index);
   }
   std::vector<std::unique_ptr<Material>> materials;
+  materials.reserve(groups.size());
   for (std::vector<std::size_t>& group : groups)
     materials.push_back(std::make_unique<Material>(instance, std::move(group)));
   return materials;
