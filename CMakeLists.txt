@@ -39,8 +39,11 @@ endfunction()
 
 # Whether this build is only for quick tests. Debug builds, which the sanitizers use, always are.
 set(snug_quick $<OR:$<CONFIG:Debug>,$<BOOL:${SNUG_QUICK_TESTS}>>)
-# For code outside the core, which such a build spends longer optimising than running.
-set(snug_quick_options $<${snug_quick}:-O0>)
+# For code outside the core, which such a build spends longer optimising than running, unless an
+# emulator runs it.
+if(NOT CMAKE_CROSSCOMPILING)
+  set(snug_quick_options $<${snug_quick}:-O0>)
+endif()
 
 # Compiles the target's sources of each folder as one file, unless CMAKE_UNITY_BUILD is set. Their
 # private names must then differ. Sources that match one of the further patterns stay on their own.

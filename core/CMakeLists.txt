@@ -14,8 +14,9 @@ target_include_directories(snug_core
 # run. Code that uses only Highway's headers, and none of its dispatch, lets the linker drop it.
 target_link_libraries(snug_core PRIVATE hwy::hwy)
 snug_precompile(snug_core)
-# The searches' own files stay apart, so that every build inlines them alike.
-snug_join_folders(snug_core "/core/(engines|heuristics|simd)/" "/core/selection/[a-z]+_listing")
+# The hottest files stay apart, so that every build inlines them alike.
+snug_join_folders(snug_core "/core/(engines/(intervals|sweep|valley|y_axis)|simd)/"
+  "/core/selection/[a-z]+_listing" "/core/heuristics/(panel_search|refill|ruin_recreate)")
 
 if(SNUG_INSTALL)
   install(TARGETS snug_core EXPORT snug-targets)

@@ -22,7 +22,7 @@ constexpr double kPieceCost = 0.003;
 /// slower.
 constexpr std::size_t kTriesInAll = 300'000;
 constexpr std::size_t kFewestTries = 16;
-constexpr std::size_t kMostTries = 64;
+constexpr std::size_t kMostShelfTries = 64;
 /// For the fixed rules that cut across. Below 1, a tie keeps the shelf whole.
 constexpr double kCrossCuts = 0.9;
 
@@ -67,7 +67,7 @@ void ShelfFill::for_each_rule(const Problem& problem,
     if (outcome == Outcome::kStop) return;
     if (outcome == Outcome::kBest) best = rule;
   }
-  best.tries = std::clamp(kTriesInAll / pieces, kFewestTries, kMostTries);
+  best.tries = std::clamp(kTriesInAll / pieces, kFewestTries, kMostShelfTries);
   pass(best);
 }
 

@@ -3,12 +3,12 @@
 namespace snug {
 namespace {
 
-constexpr int kCellBits = 60;  // Sums of a few losses must stay within 63.
+constexpr int kAreaCellBits = 60;  // Sums of a few losses must stay within 63.
 
 class AllPieces final : public BlockBounds {
  public:
   AllPieces(const Problem& given, Techniques techniques)
-      : BlockBounds(given, techniques, AreaPrice::with_cells(given.area(), kCellBits)) {
+      : BlockBounds(given, techniques, AreaPrice::with_cells(given.area(), kAreaCellBits)) {
     for (const Kind& kind : given.kinds) total_ += price().of(kind.area()) * kind.count;
     allow_loss(price().of(box()) - total_);
   }

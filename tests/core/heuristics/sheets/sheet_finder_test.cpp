@@ -133,7 +133,7 @@ TEST_CASE("With few pieces the last sheet gets as empty as it can be") {
   }
 }
 
-TEST_CASE("The sheet finder gains on many sheets, and on sheets of many pieces") {
+TEST_CASE("The sheet finder gains on many sheets, and on sheets of many pieces", "[long]") {
   Random random(6);
   for (int round = 0; round < 4; ++round) {
     Problem problem = round == 0 ? random_list(random, 1000, 20, 600, 500)
