@@ -30,7 +30,7 @@ if(SNUG_BUILD_PROGRAM)
   find_program(SNUG_PYTEST NAMES pytest-3 pytest REQUIRED)
   add_test(NAME end_to_end
     COMMAND ${SNUG_PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/app/end_to_end
-            "$<${snug_quick}:-k;not stored and not checkpoints and not shards>"
+            "$<${snug_quick}:-k;not stored and not checkpoints and not shards and not test_sheets>"
     COMMAND_EXPAND_LISTS)
   set_tests_properties(end_to_end PROPERTIES
     ENVIRONMENT "SNUG=$<TARGET_FILE:snug_program>;PYTHONDONTWRITEBYTECODE=1")
