@@ -6,6 +6,7 @@
 #include "app/commands/outputs.hpp"
 #include "app/commands/question.hpp"
 #include "app/commands/search_setup.hpp"
+#include "app/report/goals.hpp"
 #include "app/store/packing_list.hpp"
 #include "app/store/records.hpp"
 #include "app/system/file_lock.hpp"
