@@ -24,6 +24,7 @@ constexpr double kDenseLazyNode = 55;
 constexpr double kSparseLazyNode = 150;
 constexpr double kPlainNode = 50;
 constexpr double kPlainNodePerKind = 4;
+constexpr double kRowKnapsackPerKind = 8;
 constexpr double kPiecesStackedFree =
     64;  // Each further one adds a nanosecond, for the second axis.
 
@@ -64,11 +65,8 @@ std::unique_ptr<Tree> Sweep::make_tree() const {
 std::unique_ptr<Tree> Sweep::make_first_axis() const {
   if (tables_) return std::make_unique<table::TableSweep>(tables_, nogoods_, vector_paths().back());
   const SweepForm form = form_of(problem_, plan_);
-  if (form == SweepForm::plain) {
-    // Before search version 4, this bit switched only the batch sweep's pair sums.
-    const Techniques newer = plan_.version < 4 ? kPairSums : Techniques{0};
-    return make_plain_sweep(problem_, light_half_, plan_.techniques & ~newer);
-  }
+  if (form == SweepForm::plain)
+    return make_plain_sweep(problem_, light_half_, plan_.techniques, plan_.version);
   const std::vector<Shape> shapes = shapes_by_width(problem_);
   const Length eager_up_to = (plan_.techniques & kLazyColumns) != 0
                                  ? std::clamp<Length>(plan_.parameters[0], 0, problem_.height)
@@ -95,7 +93,10 @@ Pace Sweep::pace() const {
     case SweepForm::plain:
       break;
   }
-  return {stacking + kPlainNode + kPlainNodePerKind * static_cast<double>(problem_.kinds.size())};
+  const double per_kind =
+      kPlainNodePerKind +
+      (has_row_knapsack(problem_, plan_.techniques, plan_.version) ? kRowKnapsackPerKind : 0);
+  return {stacking + kPlainNode + per_kind * static_cast<double>(problem_.kinds.size())};
 }
 
 bool Sweep::cuts_mirror_image(const Layout& layout) const {

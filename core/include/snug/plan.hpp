@@ -40,7 +40,7 @@ enum Technique : std::uint32_t {
   kFinder = 1U << 19,         ///< Under `auto`, heuristics look for a packing too.
   kRowBounds = 1U << 20,      ///< Sweep: the rows left must be able to hold the pieces left.
   kBatches = 1U << 21,        ///< Sweep: many nodes move at once, one in each lane of a vector.
-  kPairSums = 1U << 22,       ///< Sweep: a piece that needs one more for its set must have it.
+  kPairSums = 1U << 22,       ///< Sweep: a piece that needs more for its set must have them.
   kSetTables = 1U << 23,      ///< Sweep: a long search looks up whole sets of pieces in tables.
   kTightStack = 1U << 24,     ///< Second axis: a count fills the corner that the fewest pieces fit.
   kDeadEnds = 1U << 25,       ///< Table sweep: nodes without a solution are remembered.

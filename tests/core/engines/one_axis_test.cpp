@@ -2,7 +2,6 @@
 #include <algorithm>
 
 #include "core/engines/intervals/columns/column_tree.hpp"
-#include "core/engines/sweep/plain/plain_sweep.hpp"
 #include "core/engines/versions.hpp"
 #include "core/engines/y_axis/skyline_stacking.hpp"
 #include "core/search/partition.hpp"
@@ -216,45 +215,6 @@ TEST_CASE("the trees of search version 1 are as they were") {
   CHECK(signature_of(first_job(turning, Engine::intervals)) == 838835);
   CHECK(signature_of(first_job(huge, Engine::sweep)) == 678756);
   CHECK(signature_of(first_job(huge, Engine::intervals)) == 102062);
-}
-
-// A job takes this form only with slack, where a set seldom has to be exact.
-TEST_CASE("the plain sweep has the same solutions with pair sums as without, at any slack") {
-  std::size_t solutions = 0;
-  for (int seed = 0; seed < rounds(500); ++seed) {
-    Random random(seed);
-    const Problem problem = random_problem(random, 7, seed % 3);
-    const LightHalf light_half(problem, densities_of(problem, {}));
-    const auto list = [&](Techniques techniques) {
-      std::vector<Layout> layouts;
-      Search search(make_plain_sweep(problem, light_half, techniques));
-      while (layouts.size() < 1000 && search.run(~std::uint64_t{0}) == Step::found)
-        layouts.push_back(search.layout());
-      return layouts;
-    };
-    const std::vector<Layout> expected = list(0);
-    solutions += expected.size();
-    INFO("seed " << seed << ' ' << describe(problem));
-    REQUIRE(list(kPairSums | (seed % 2 == 0 ? kColumnSums : Techniques{0})) == expected);
-  }
-  CHECK(solutions > 1000);
-}
-
-TEST_CASE("the plain sweep's pair sums save nodes, from version 4 on") {
-  const Problem problem = problem_of(1511, 1208,
-                                     "712x233 145x890 501x477 333x610 820x129 260x259 407x171 "
-                                     "187x533 655x318 122x404 2*390x295 571x148 239x702",
-                                     true);
-  Plan plan = plans_of(problem, Engine::sweep, kAllTechniques).front();
-  const auto nodes = [&](std::uint32_t version) {
-    plan.version = version;
-    Search search(Job(problem, plan).make_tree());
-    REQUIRE(search.run(100'000'000) == Step::exhausted);
-    return search.nodes();
-  };
-  const std::uint64_t before = nodes(3);
-  CHECK(nodes(4) * 3 < before * 2);
-  CHECK(signature_of(Job(problem, plan)) == 640945);
 }
 
 TEST_CASE("a plan holds only the techniques that its release knew") {

@@ -8,8 +8,13 @@
 
 namespace snug {
 
-/// A tree whose solutions fix each piece's x. A set takes its pieces from high to low.
+/// A tree whose solutions fix each piece's x. A set takes its pieces from high to low. Pair sums
+/// begin with search version 4; with 5 they cover sets of any size, and there are row bounds.
 std::unique_ptr<Tree> make_plain_sweep(const Problem& problem, const LightHalf& light_half,
-                                       Techniques techniques);
+                                       Techniques techniques,
+                                       std::uint32_t version = kSearchVersion);
+
+/// Whether that tree has row bounds, which make its nodes dearer.
+bool has_row_knapsack(const Problem& problem, Techniques techniques, std::uint32_t version);
 
 }  // namespace snug

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/problem/problem.hpp"
@@ -13,6 +14,11 @@ namespace snug {
 /// For any width: the places in order. The right wall is always one.
 class SortedEnds {
  public:
+  struct End {
+    Length x;
+    Length height;
+  };
+
   SortedEnds(Length box_width, std::size_t pieces) {
     ends_.reserve(pieces + 1);
     ends_.push_back({box_width, 1});
@@ -34,13 +40,10 @@ class SortedEnds {
   Length height_at(Length x) { return last_up_to(x)->height; }
   /// `x` must lie left of the right wall.
   Length next_after(Length x) { return last_up_to(x).base()->x; }
+  /// Those between `x` and the right wall.
+  std::span<const End> after(Length x) { return {last_up_to(x).base(), ends_.end() - 1}; }
 
  private:
-  struct End {
-    Length x;
-    Length height;
-  };
-
   // The sweep works near the last ends, so the search starts there.
   std::vector<End>::reverse_iterator last_up_to(Length x) {
     return std::find_if(ends_.rbegin(), ends_.rend(), [x](const End& end) { return end.x <= x; });
