@@ -15,7 +15,7 @@ target_include_directories(snug_core
 target_link_libraries(snug_core PRIVATE hwy::hwy)
 snug_precompile(snug_core)
 # The hottest files stay apart, so that every build inlines them alike.
-snug_join_folders(snug_core "/core/(engines/(intervals|sweep|valley|y_axis)|simd)/"
+snug_join_folders(snug_core "/core/(engines/(intervals|sweep|valley|y_axis)|simd|heuristics/network)/"
   "/core/selection/[a-z]+_listing" "/core/heuristics/(panel_search|refill|ruin_recreate)")
 
 if(SNUG_INSTALL)

@@ -4,10 +4,14 @@
 #include <bit>
 #include <utility>
 
+#include "core/heuristics/evaluation.hpp"
+#include "core/heuristics/network_scorer.hpp"
+
 namespace snug::heuristics {
 namespace {
 
-/// Candidates kept for each place in the beam, as many turn out to be duplicates or hopeless.
+/// Candidates kept for each place in the beam, as many turn out to be duplicates or hopeless. The
+/// network foresees that, and needs no spare ones.
 constexpr std::size_t kCandidatesPerPlace = 3;
 /// The badness averages the penalty over at most this many pieces left, so that it favours
 /// positions that are nearly complete.
@@ -17,6 +21,15 @@ constexpr float kStepCost = 0.03F;
 /// With more pieces left than this, the beam narrows in proportion: width matters most near the
 /// end.
 constexpr std::size_t kFullWidthFrom = 40;
+/// The same for the network, whose beam narrows with the square.
+constexpr double kFullNetworkWidthFrom = 20;
+
+std::unique_ptr<MoveScorer> scorer_for(const Subproblem& subproblem, const Beam::Settings& settings,
+                                       std::span<const double> penalties) {
+  if (settings.weights == nullptr)
+    return std::make_unique<NetworkScorer>(subproblem, network::trained_network());
+  return std::make_unique<Evaluator>(subproblem, *settings.weights, penalties, settings.both_ends);
+}
 
 }  // namespace
 
@@ -25,10 +38,10 @@ Beam::Beam(Subproblem subproblem, const Settings& settings, std::vector<double> 
     : subproblem_(std::move(subproblem)),
       settings_(settings),
       penalties_(std::move(penalties)),
-      evaluator_(subproblem_, *settings_.weights, penalties_),
+      scorer_(scorer_for(subproblem_, settings_, penalties_)),
       random_(seed),
       pieces_left_(subproblem_.problem().piece_count()),
-      candidates_kept_(kCandidatesPerPlace * settings_.width + 12),
+      candidates_kept_(candidates_for(settings_.width)),
       tallies_(std::bit_ceil(4 * candidates_kept_)),
       position_(subproblem_.start()) {
   const std::size_t kinds = position_.counts.size();
@@ -42,7 +55,7 @@ std::uint64_t Beam::advance() {
     for (std::size_t kind = 0; kind < position_.counts.size(); ++kind) {
       start.penalty += penalties_[kind] * position_.counts[kind];
     }
-    evaluator_.set_pieces_left(pieces_left_);
+    scorer_->set_pieces_left(pieces_left_);
     expand({}, start);
     ended_ = ended_ || trail_.empty();
   } else if (next_waiting_ < waiting_.size() && current_.states.size() < width()) {
@@ -50,12 +63,20 @@ std::uint64_t Beam::advance() {
   } else {
     descend();
   }
-  return std::exchange(effort_, 0) + evaluator_.take_effort();
+  return std::exchange(effort_, 0) + scorer_->take_effort();
 }
 
 std::size_t Beam::width() const {
-  return std::clamp<std::size_t>(settings_.width * kFullWidthFrom / pieces_left_,
-                                 std::min<std::size_t>(2, settings_.width), settings_.width);
+  std::size_t width = settings_.width * kFullWidthFrom / pieces_left_;
+  if (settings_.weights == nullptr) {
+    const double share = kFullNetworkWidthFrom / static_cast<double>(pieces_left_);
+    width = static_cast<std::size_t>(static_cast<double>(settings_.width) * share * share);
+  }
+  return std::clamp(width, std::min<std::size_t>(2, settings_.width), settings_.width);
+}
+
+std::size_t Beam::candidates_for(std::size_t width) const {
+  return (settings_.weights == nullptr ? width : kCandidatesPerPlace * settings_.width) + 12;
 }
 
 void Beam::admit(Link link) {
@@ -79,7 +100,8 @@ void Beam::admit(Link link) {
 }
 
 void Beam::expand(Link link, State state) {
-  if (!evaluator_.evaluate(position_)) return;
+  moves_.clear();
+  if (!scorer_->score_moves(position_, moves_)) return;
   ++tally(state.pieces_hash);
   const float badness = badness_of(state);
   if (badness < badness_) {
@@ -96,14 +118,14 @@ void Beam::expand(Link link, State state) {
   current_.steps.insert(current_.steps.end(), steps.begin(), steps.end());
   current_.counts.insert(current_.counts.end(), position_.counts.begin(), position_.counts.end());
 
-  for (const Evaluator::Option& option : evaluator_.options(position_, settings_.both_ends)) {
+  for (const ScoredMove& option : moves_) {
     if (pieces_left_ == 1) {
       best_link_ = trail_.size();
       trail_.push_back({current_.first_link + index, option.move});
       ended_ = complete_ = true;
       return;
     }
-    float score = evaluator_.score(option);
+    float score = option.score;
     if (score + settings_.noise <= threshold_) continue;
     score += settings_.noise * static_cast<float>(random_.fraction());
     if (score <= threshold_) continue;
@@ -113,9 +135,12 @@ void Beam::expand(Link link, State state) {
 }
 
 float Beam::badness_of(const State& state) const {
+  const Skyline& skyline = position_.skyline;
+  const auto open_steps = std::ranges::count_if(
+      skyline.steps(), [&](const Step& step) { return step.y < skyline.ceiling(); });
   return quick_log(std::max(1.0, state.penalty)) -
          settings_.sharing * quick_log(std::min(kMostSharing, static_cast<double>(pieces_left_))) +
-         kStepCost * evaluator_.features()[kSteps];
+         kStepCost * static_cast<float>(open_steps);
 }
 
 // A collision forgets the older count, which at worst admits a duplicate.
@@ -150,7 +175,8 @@ void Beam::descend() {
   current_.first_link = static_cast<std::uint32_t>(trail_.size());
   next_waiting_ = 0;
   threshold_ = std::numeric_limits<float>::lowest();
-  evaluator_.set_pieces_left(--pieces_left_);
+  scorer_->set_pieces_left(--pieces_left_);
+  candidates_kept_ = candidates_for(width());
 }
 
 Beam::Result Beam::result() {

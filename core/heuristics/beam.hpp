@@ -3,9 +3,11 @@
 
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <vector>
 
-#include "core/heuristics/evaluation.hpp"
+#include "core/heuristics/features.hpp"
+#include "core/heuristics/move_scorer.hpp"
 #include "core/heuristics/subproblem.hpp"
 #include "core/problem/random.hpp"
 
@@ -17,10 +19,10 @@ namespace snug::heuristics {
 class Beam {
  public:
   struct Settings {
-    const Weights* weights = nullptr;
+    const Weights* weights = nullptr;  ///< Of the Evaluator. With none, the network scores.
     std::size_t width = 1;
     float noise = 0;              ///< The most that chance adds to a move's score.
-    bool both_ends = false;       ///< See Evaluator::options().
+    bool both_ends = false;       ///< See Evaluator.
     float sharing = 0;            ///< See badness().
     std::size_t same_pieces = 1;  ///< Scales how many positions may have the same pieces left.
   };
@@ -77,6 +79,7 @@ class Beam {
   };
 
   std::size_t width() const;
+  std::size_t candidates_for(std::size_t width) const;
   void admit(Link link);
   void expand(Link link, State state);
   float badness_of(const State& state) const;
@@ -87,7 +90,7 @@ class Beam {
   Subproblem subproblem_;
   Settings settings_;
   std::vector<double> penalties_;
-  Evaluator evaluator_;
+  std::unique_ptr<MoveScorer> scorer_;
   Random random_;
   std::size_t pieces_left_;
   std::size_t same_pieces_allowed_;
@@ -102,6 +105,7 @@ class Beam {
   std::vector<Link> trail_;  // For each state of each level, its move and its parent's index here.
   std::vector<Tally> tallies_;
   Position position_;
+  std::vector<ScoredMove> moves_;  // Those of `position_`.
 
   std::size_t best_link_ = 0;
   float badness_ = std::numeric_limits<float>::infinity();

@@ -21,9 +21,10 @@ std::array<float, Size> blend(const std::array<Weight, Size>& weights, float lat
 }  // namespace
 
 Evaluator::Evaluator(const Subproblem& subproblem, const Weights& weights,
-                     std::span<const double> penalties)
+                     std::span<const double> penalties, bool both_ends)
     : subproblem_(subproblem),
       weights_(weights),
+      both_ends_(both_ends),
       pieces_(subproblem.problem().kinds.size()),
       across_(subproblem.problem().width),
       up_(subproblem.problem().height),
@@ -65,7 +66,7 @@ void Evaluator::set_pieces_left(std::size_t pieces_left) {
       piece.worth -= position_weights_[feature] * piece.features[feature];
     }
   }
-  effort_ += 100 + 6 * pieces_.size();
+  charge(100 + 6 * pieces_.size());
 }
 
 bool Evaluator::evaluate(const Position& position) {
@@ -108,7 +109,7 @@ void Evaluator::evaluate_pieces(const Position& position) {
   features_[kCopies] = copies;
   features_[kMeanArea] = pieces_left_ * quick_log(area / (mean_area_ * pieces_left_));
   features_[kMeanSides] = -pieces_left_ * quick_log(per_side_ * std::sqrt(mean_area_));
-  effort_ += 500 + 8 * pieces_.size() + 35 * live;
+  charge(500 + 8 * pieces_.size() + 35 * live);
 }
 
 // For every height, the pieces at least that tall must fit, by area, into the free columns at least
@@ -163,8 +164,8 @@ void Evaluator::tabulate(const Skyline& skyline) {
     open += step.y < skyline.ceiling() ? step.width : 0;
   }
   const float pair_weight = 1 / (pieces_left_ + 4);
-  effort_ += across_.tabulate({across_terms_.data(), term_count_}, open, pair_weight);
-  effort_ += up_.tabulate({up_terms_.data(), term_count_}, skyline.ceiling() - floor, pair_weight);
+  charge(across_.tabulate({across_terms_.data(), term_count_}, open, pair_weight));
+  charge(up_.tabulate({up_terms_.data(), term_count_}, skyline.ceiling() - floor, pair_weight));
   features_[kMatches] = across_.matches() + up_.matches();
 }
 
@@ -201,7 +202,7 @@ bool Evaluator::evaluate_skyline(const Position& position) {
   skyline.for_each_row([&](Length width, Length depth) {
     row_waste += real(depth) * real(across_.shortfall(width));
   });
-  effort_ += 130 * skyline.size();
+  charge(130 * skyline.size());
   if (up_.exact() && column_waste > position.slack) return false;
   if (across_.exact() && row_waste > position.slack) return false;
   spare_ = std::max(0.0, position.slack - std::max(row_waste, column_waste));

@@ -4,10 +4,10 @@
 #include <array>
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "core/heuristics/features.hpp"
+#include "core/heuristics/move_scorer.hpp"
 #include "core/heuristics/side_sums.hpp"
 #include "core/heuristics/subproblem.hpp"
 
@@ -16,31 +16,15 @@ namespace snug::heuristics {
 /// Scores are weighted sums of features, on the scale of the logarithm of the number of
 /// completions. Only positions with equally many pieces left compare. In short, a good position has
 /// small pieces left, few steps, and edges whose lengths those pieces make in many ways.
-class Evaluator {
+class Evaluator : public MoveScorer {
  public:
-  struct Option {
-    MoveFeatures features;
-    Move move;
-  };
+  /// The subproblem and the weights must outlive the evaluator. `penalties` are by kind. With
+  /// `both_ends`, every shape is tried at either end of its valley.
+  Evaluator(const Subproblem& subproblem, const Weights& weights, std::span<const double> penalties,
+            bool both_ends);
 
-  /// The subproblem and the weights must outlive the evaluator. `penalties` are by kind.
-  Evaluator(const Subproblem& subproblem, const Weights& weights,
-            std::span<const double> penalties);
-
-  /// Must be called whenever the positions to evaluate have another number of pieces left.
-  void set_pieces_left(std::size_t pieces_left);
-  /// False if the position is hopeless. Otherwise the calls below are about it.
-  bool evaluate(const Position& position);
-
-  const PositionFeatures& features() const { return features_; }
-  float score() const { return score_; }
-  /// With `both_ends`, every shape is tried at either end of its valley.
-  std::span<const Option> options(const Position& position, bool both_ends);
-  /// An estimate of the score after a move.
-  float score(const Option& option) const { return score_ + dot(option.features, move_weights_); }
-
-  /// The effort spent since the last call.
-  std::uint64_t take_effort() { return std::exchange(effort_, 0); }
+  void set_pieces_left(std::size_t pieces_left) override;
+  bool score_moves(const Position& position, std::vector<ScoredMove>& moves) override;
 
  private:
   struct Piece {
@@ -58,17 +42,19 @@ class Evaluator {
     double area;
   };
 
+  bool evaluate(const Position& position);
   void evaluate_pieces(const Position& position);
   bool has_room(const Position& position);
   bool holds(std::span<Room> rooms, const std::vector<Subproblem::Need>& needs,
              const Position& position);
   void tabulate(const Skyline& skyline);
   bool evaluate_skyline(const Position& position);
-  void add_options(const Position& position, int valley, std::uint32_t closures, double closed,
-                   bool both_ends);
+  void add_moves(const Position& position, int valley, std::uint32_t closures, double closed,
+                 std::vector<ScoredMove>& moves);
 
   const Subproblem& subproblem_;
   const Weights& weights_;
+  bool both_ends_;
   std::vector<Piece> pieces_;  // By kind.
   double mean_area_;
 
@@ -89,9 +75,7 @@ class Evaluator {
   std::vector<SideSums::Term> across_terms_;
   std::vector<SideSums::Term> up_terms_;
   std::size_t term_count_ = 0;
-  std::vector<Option> options_;
   Skyline closed_;
-  std::uint64_t effort_ = 0;
 };
 
 }  // namespace snug::heuristics

@@ -8,11 +8,12 @@ namespace snug::heuristics {
 namespace {
 
 /// Once there are this many moves, no more valleys are closed as waste to find others.
-constexpr std::size_t kEnoughOptions = 500;
+constexpr std::size_t kEnoughMoves = 500;
 
 }  // namespace
 
-std::span<const Evaluator::Option> Evaluator::options(const Position& position, bool both_ends) {
+bool Evaluator::score_moves(const Position& position, std::vector<ScoredMove>& moves) {
+  if (!evaluate(position)) return false;
   const std::vector<Shape>& shapes = subproblem_.shapes();
   std::size_t live = 0;
   for (std::uint32_t index = 0; index < shapes.size(); ++index) {
@@ -20,25 +21,24 @@ std::span<const Evaluator::Option> Evaluator::options(const Position& position, 
     live += position.counts[shapes[index].kind] != 0 ? 1 : 0;
   }
   live_count_ = live;
-  options_.clear();
   closed_.assign(position.skyline.steps(), position.skyline.ceiling());
   double closed = 0;
   for (std::uint32_t closures = 0;; ++closures) {
     const int valley = closed_.next_valley();
     if (valley == 0) break;
-    add_options(position, valley, closures, closed, both_ends);
+    add_moves(position, valley, closures, closed, moves);
     closed += closed_.capacity(valley);
-    if (closed > position.slack || options_.size() >= kEnoughOptions) break;
+    if (closed > position.slack || moves.size() >= kEnoughMoves) break;
     closed_.close(valley);
   }
-  effort_ += 3 * shapes.size() + 80 * options_.size();
-  return options_;
+  charge(3 * shapes.size() + 80 * moves.size());
+  return true;
 }
 
 // A shape goes against the higher wall. Without waste that loses no packing, but the lower wall is
 // tried too if the shape is level with it.
-void Evaluator::add_options(const Position& position, int valley, std::uint32_t closures,
-                            double closed, bool both_ends) {
+void Evaluator::add_moves(const Position& position, int valley, std::uint32_t closures,
+                          double closed, std::vector<ScoredMove>& moves) {
   const Step floor = closed_[valley];
   const Length headroom = closed_.ceiling() - floor.y;
   const bool at_right = closed_[valley + 1].y > closed_[valley - 1].y;
@@ -56,7 +56,7 @@ void Evaluator::add_options(const Position& position, int valley, std::uint32_t 
   const float old_high = high == headroom ? 0 : ease(up_.ways(high));
   const float old_low = low == headroom ? 0 : ease(up_.ways(low));
 
-  effort_ += 150;
+  charge(150);
 
   for (std::size_t live = 0; live < live_count_; ++live) {
     const Shape& shape = subproblem_.shapes()[live_[live]];
@@ -66,14 +66,12 @@ void Evaluator::add_options(const Position& position, int valley, std::uint32_t 
     if (above < 0) continue;
     const double column_waste = real(shape.width) * real(up_.shortfall(above));
     const double row_waste = real(std::min(shape.height, low)) * real(across_.shortfall(rest));
-    effort_ += 15;
+    charge(15);
     if ((up_.exact() && column_waste > slack) || (across_.exact() && row_waste > slack)) continue;
 
     const auto width = static_cast<float>(shape.width);
     const auto height = static_cast<float>(shape.height);
-    Option& option = options_.emplace_back();
-    option.move = {live_[live], closures, at_right};
-    MoveFeatures& features = option.features;
+    MoveFeatures features{};
     features[kWorth] = pieces_[shape.kind].worth;
     features[kSides] = (width + height) * per_side_;
     features[kFills] = rest == 0 ? 1 : 0;
@@ -103,14 +101,13 @@ void Evaluator::add_options(const Position& position, int valley, std::uint32_t 
     } else {
       features[kAddedRise] = height * per_side_;
     }
-    if (rest == 0 || closed_.size() == 1 || !(both_ends || (shape.height == low && low < high))) {
-      lean(features, high, old_high);
-      continue;
-    }
-    Option other{features, {live_[live], closures, !at_right}};
-    lean(features, high, old_high);
-    lean(other.features, low, old_low);
-    options_.push_back(other);
+    const auto add = [&](MoveFeatures leaning, bool right, Length wall, float old_ease) {
+      lean(leaning, wall, old_ease);
+      moves.push_back({{live_[live], closures, right}, score_ + dot(leaning, move_weights_)});
+    };
+    add(features, at_right, high, old_high);
+    if (rest > 0 && closed_.size() > 1 && (both_ends_ || (shape.height == low && low < high)))
+      add(features, !at_right, low, old_low);
   }
 }
 

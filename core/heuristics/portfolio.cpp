@@ -9,6 +9,7 @@
 #include "core/heuristics/blocks.hpp"
 #include "core/heuristics/guillotine.hpp"
 #include "core/heuristics/near_tiling.hpp"
+#include "core/heuristics/network_scorer.hpp"
 #include "core/heuristics/repair.hpp"
 #include "core/heuristics/ruin_recreate.hpp"
 
@@ -21,6 +22,8 @@ constexpr std::size_t kMostBeamPieces = 200'000;
 constexpr std::size_t kMostBeamKinds = 10'000;
 
 constexpr std::size_t kBeamBytes = std::size_t{12} << 20;
+constexpr std::size_t kNetworkBeamBytes = std::size_t{48} << 20;
+constexpr std::size_t kNarrowestNetworkBeam = 4;
 constexpr std::size_t kWidestBlockBeam = 1024;
 constexpr std::size_t kNarrowestTilingBeam = 64;
 
@@ -97,6 +100,18 @@ std::unique_ptr<Attempt> wide_beam(const Problem& problem, std::size_t round, Ra
     settings.beam.width = std::max<std::size_t>(1, widest >> random.below(5));
     settings.beam.noise *= static_cast<float>(1 + 2 * random.fraction());
   }
+  return std::make_unique<Repair>(problem, settings, random.next());
+}
+
+// The same with the network. Chance in the width and in the noise keeps threads apart.
+std::unique_ptr<Attempt> network_beam(const Problem& problem, std::size_t round, Random& random) {
+  const std::size_t widest = kNetworkBeamBytes / (1000 + 10 * problem.kinds.size());
+  const std::size_t doublings = std::min<std::size_t>(round, std::bit_width(widest));
+  const std::size_t most = std::min(widest, kNarrowestNetworkBeam << doublings);
+  Repair::Settings settings{.beam = {.same_pieces = 4}};
+  settings.beam.width = most - random.below(most / 4);
+  settings.beam.noise = static_cast<float>(0.3 + (most == widest ? 1.5 : 0.5) * random.fraction());
+  settings.transposed = random.below(2) == 0;
   return std::make_unique<Repair>(problem, settings, random.next());
 }
 
@@ -213,6 +228,7 @@ std::vector<Heuristic> portfolio_for(const Problem& problem) {
     // With few pieces a wide beam is close to exact.
     portfolio.push_back({wide_beam, pieces < 30 ? 1 : perfect ? 0.1 : 0.3});
   }
+  if (NetworkScorer::takes(problem)) portfolio.push_back({network_beam, 5});
   if (const double suitability = Blocks::suitability(problem); suitability > 0) {
     portfolio.push_back({blocks, suitability});
   }

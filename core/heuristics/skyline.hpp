@@ -5,6 +5,7 @@
 #include <array>
 #include <cassert>
 #include <cstdint>
+#include <limits>
 #include <span>
 
 #include "core/problem/problem.hpp"
@@ -41,11 +42,17 @@ class Skyline {
     return steps_[index].y < std::min(steps_[index - 1].y, steps_[index + 1].y);
   }
 
-  /// The narrowest valley, which has the fewest ways to go on; 0 if the box is full.
+  /// The valley with the least width or headroom, which has the fewest ways to go on; 0 if the box
+  /// is full.
   int next_valley() const {
     int best = 0;
+    Length least = std::numeric_limits<Length>::max();
     for (int index = 1; index <= size_; ++index) {
-      if (is_valley(index) && (best == 0 || steps_[index].width < steps_[best].width)) best = index;
+      const Length room = std::min(steps_[index].width, ceiling() - steps_[index].y);
+      if (is_valley(index) && room < least) {
+        best = index;
+        least = room;
+      }
     }
     return best;
   }

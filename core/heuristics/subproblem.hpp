@@ -20,6 +20,8 @@ struct Move {
   std::uint32_t shape : 24;
   std::uint32_t closures : 7;
   std::uint32_t at_right : 1;
+
+  bool operator==(const Move&) const = default;
 };
 
 /// Some pieces to be packed above a skyline.
