@@ -20,7 +20,8 @@ constexpr double kCountingFrom = 7;
 /// The last depths of a failed beam hold only hopeless positions. Learning to rank those drives
 /// the scores apart without end.
 constexpr std::size_t kDoomedDepths = 3;
-constexpr std::size_t kMostExamples = 32;
+/// A wider beam is more like the finder's, and slower.
+constexpr std::size_t kMostExamples = 96;
 /// More shows what poor moves lead to, and less finds more packings.
 constexpr double kMeanNoise = 0.9;
 

@@ -20,7 +20,7 @@ constexpr double kAttention = 0.3;
 /// Less is steadier, and undervalues a small chance of a great position.
 constexpr double kOptimism = 0.6;
 /// The weight of the packings found, beside the targets. They are noisier, but have no bias.
-constexpr double kCreditWeight = 2;
+constexpr double kCreditWeight = 10;
 constexpr double kSharpnessRate = 0.003;
 /// With so few pieces left a beam seldom has to choose, so those batches count less.
 constexpr std::size_t kFewPieces = 6;

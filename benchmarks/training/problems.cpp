@@ -13,8 +13,8 @@ namespace {
 using heuristics::real;
 
 /// With 35 pieces of sides up to 80, the slack is up to this share. A narrow beam then packs about
-/// one problem in four, so it sees both good and bad endings.
-constexpr double kMostSlack = 0.033;
+/// one problem in three, so it sees both good and bad endings.
+constexpr double kMostSlack = 0.028;
 
 double uniform(Random& random, double low, double high) {
   return low + (high - low) * random.fraction();

@@ -14,7 +14,7 @@ namespace snug::training {
 namespace {
 
 constexpr std::size_t kBatchesKept = 20'000;
-constexpr int kBatchesPerUpdate = 16;
+constexpr int kBatchesPerUpdate = 24;
 constexpr long kWarmUpUpdates = 100;
 constexpr double kRate = 0.004;  // At first. It falls evenly to 0.
 constexpr long kReports = 10;

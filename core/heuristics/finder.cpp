@@ -24,7 +24,7 @@ class Finder::Portfolio {
   std::optional<Layout> run(std::uint64_t effort) {
     if (entries_.empty()) {
       for (const heuristics::Heuristic& heuristic : heuristics::portfolio_for(problem_))
-        entries_.push_back({heuristic});
+        entries_.push_back({heuristic, heuristic.delay});
     }
     // If one call overspends, the next gets that much less.
     allowed_ += std::min(effort, std::numeric_limits<std::uint64_t>::max() - allowed_);
@@ -41,7 +41,7 @@ class Finder::Portfolio {
  private:
   struct Entry {
     heuristics::Heuristic heuristic;
-    double progress = 0;  // The effort spent, over the share.
+    double progress = 0;  // The effort spent over the share, plus the delay.
     std::size_t attempts = 0;
     std::unique_ptr<heuristics::Attempt> attempt{};
   };

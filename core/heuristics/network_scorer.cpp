@@ -39,7 +39,7 @@ NetworkScorer::NetworkScorer(const Subproblem& subproblem, const network::Networ
   }
   trace_.across.tick = tick_along(problem.width);
   trace_.up.tick = tick_along(problem.height);
-  charge(4000 + 50 * entries_.size());
+  charge(8000 + 100 * entries_.size());
 }
 
 void NetworkScorer::set_pieces_left(std::size_t pieces_left) {
@@ -57,9 +57,9 @@ bool NetworkScorer::score_moves(const Position& position, std::vector<ScoredMove
     if (valley == 0) break;
     if (takes_a_piece(valley)) {
       describe_steps(valley, slack);
-      charge(150 + 6 * trace_.pieces.shapes);
+      charge(350 + 14 * trace_.pieces.shapes);
       if (!kernel_.score_moves(network_, trace_)) break;
-      charge(300 + 6 * trace_.pieces.shapes + 25 * trace_.moves.count);
+      charge(700 + 14 * trace_.pieces.shapes + 55 * trace_.moves.count);
       scored = true;
       for (int index = 0; index < trace_.moves.count; ++index) {
         if (trace_.moves.waste[index] <= trace_.steps.slack)
@@ -142,7 +142,7 @@ void NetworkScorer::describe_pieces(const Position& position) {
     longest_run = std::max(longest_run, run);
   }
   kernel_.count_ways(trace_, static_cast<float>(longest_run), static_cast<float>(ceiling - floor));
-  charge(100 + shapes * (15 + (trace_.across.ticks + trace_.up.ticks) / 32));
+  charge(200 + shapes * (35 + (trace_.across.ticks + trace_.up.ticks) / 14));
 }
 
 bool NetworkScorer::takes_a_piece(int valley) const {

@@ -21,6 +21,10 @@ constexpr std::size_t kMostRepairPieces = 10'000;
 constexpr std::size_t kMostBeamPieces = 200'000;
 constexpr std::size_t kMostBeamKinds = 10'000;
 
+// The network has seen about half as many in training.
+constexpr std::size_t kMostNetworkPieces = 200;
+constexpr double kTilingHeadStart = 300e6;
+
 constexpr std::size_t kBeamBytes = std::size_t{12} << 20;
 constexpr std::size_t kNetworkBeamBytes = std::size_t{48} << 20;
 constexpr std::size_t kNarrowestNetworkBeam = 4;
@@ -228,11 +232,14 @@ std::vector<Heuristic> portfolio_for(const Problem& problem) {
     // With few pieces a wide beam is close to exact.
     portfolio.push_back({wide_beam, pieces < 30 ? 1 : perfect ? 0.1 : 0.3});
   }
-  if (NetworkScorer::takes(problem)) portfolio.push_back({network_beam, 5});
+  // A tiling that was planted mostly falls to the others sooner, so they have a head start.
+  const bool with_network = pieces <= kMostNetworkPieces && NetworkScorer::takes(problem);
+  if (with_network) portfolio.push_back({network_beam, 5, perfect ? kTilingHeadStart : 0});
   if (const double suitability = Blocks::suitability(problem); suitability > 0) {
     portfolio.push_back({blocks, suitability});
   }
-  if (NearTiling::suits(problem)) portfolio.push_back({near_tiling, 1.5});
+  if (NearTiling::suits(problem))
+    portfolio.push_back({near_tiling, with_network && !perfect ? 6 : 1.5});
   portfolio.push_back({best_fit, pieces > 1000 && !perfect ? 0.5 : 0.01});
   return portfolio;
 }
