@@ -143,6 +143,20 @@ def mixed(n: int, percent: int, rotate: bool = False) -> Instance:
     return Instance(name, (width, area // width), tuple(pieces), rotate)
 
 
+def tight(pieces: int, longest: int, slack: float, seed: int) -> Instance:
+    """Random rectangles, in the smallest box near a square that leaves them this share free."""
+    draw = random.Random(f"tight {pieces} {longest} {seed}")
+    shortest = draw.choice((1, longest // 10, longest // 5))
+    sizes = [
+        (draw.randint(shortest, longest), draw.randint(shortest, longest)) for _ in range(pieces)
+    ]
+    area = math.ceil(area_of(sizes) / (1 - slack))
+    root = math.isqrt(area)
+    boxes = [(width, -(-area // width)) for width in range(root - 4, root + 5)]
+    name = f"{pieces} pieces up to {longest}, seed {seed}"
+    return Instance(name, min(boxes, key=math.prod), tuple(sizes))
+
+
 def bars(n: int, seed: int) -> Instance:
     """n long, thin pieces with large sides, lying and upright in turn, so that even the least box
     is loose. The box is a square that holds them side by side."""

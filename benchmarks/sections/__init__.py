@@ -51,6 +51,7 @@ SECTIONS = {
     "count": Entry("Counting", engines.count),
     "partridge10": Entry("A new count: partridge 10", engines.partridge10),
     "finder": Entry("Finding packings", finding.finder),
+    "tight_random": Entry("Tight random instances", finding.tight_random),
     "near_tilings": Entry("Tilings with tolerances", finding.near_tilings),
     "hard": Entry("Packings that are hard to find", finding.hard),
     "forms": Entry("The forms of the engines", forms.forms),

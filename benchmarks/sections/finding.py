@@ -6,7 +6,15 @@ import re
 from dataclasses import replace
 
 from benchmarks.bench import Bench, names, share, verdict_of
-from benchmarks.instances import Instance, cut_list, read_cases, shortened, squares, stirred_tiling
+from benchmarks.instances import (
+    Instance,
+    cut_list,
+    read_cases,
+    shortened,
+    squares,
+    stirred_tiling,
+    tight,
+)
 from benchmarks.results import Table, duration
 
 NEAR_TILING_SIDE = 100_000
@@ -127,6 +135,24 @@ def near_tilings(bench: Bench) -> None:
             bench.target("Tilings with tolerances", "9 in 10 in 2 s", " and ".join(shares), met)
 
 
+def tight_random(bench: Bench) -> None:
+    bench.note(
+        "Seeded random rectangles like those of `tight`, with sides up to 35 or up to 100, that "
+        f"leave 0 to 1.5% of the box free. One thread, and {duration(bench.limit(2))} for each."
+    )
+    table = bench.table("Pieces", "Packed", "Refuted", "Undecided")
+    for fewest, most in ((20, 29), (30, 39), (40, 50)):
+        runs = []
+        for seed in bench.sample(range(30)):
+            draw = random.Random(f"{fewest} {seed}")
+            longest = draw.choice((35, 100))
+            instance = tight(draw.randint(fewest, most), longest, draw.uniform(0, 0.015), seed)
+            runs.append(bench.solve(instance, 2, threads=1))
+        statuses = [run.status for run in runs]
+        counts = map(statuses.count, ("feasible", "infeasible", "unknown"))
+        table.add(f"{fewest} to {most}", *counts)
+
+
 def turned_strips(bench: Bench) -> list[Instance]:
     """The strip instances at the height that strip_optima.tsv gives with rotation."""
     path = bench.options.instances / "strip_optima.tsv"
@@ -149,6 +175,7 @@ def hard(bench: Bench) -> None:
         "`vlsi` 40 with rotation": [
             replace(one, rotate=True) for one in matching(bench, "vlsi", "ins-40")
         ],
+        "`hopper_t` t6": matching(bench, "hopper_t", "t6."),
         "`strip` with rotation, at the best known heights": turned_strips(bench),
         "1..n in the smallest known square, n from 28 to 50": [
             squares(n, side, answer="feasible") for n, side in sides

@@ -86,7 +86,7 @@ int NetworkScorer::retrace(const Position& position, Move move) {
   describe_steps(valley, slack);
   kernel_.score_moves(network_, trace_);
   int index = 0;
-  while (move_at(index, valley, move.closures) != move) ++index;
+  while (index < trace_.moves.count && move_at(index, valley, move.closures) != move) ++index;
   assert(index < trace_.moves.count);
   return index;
 }

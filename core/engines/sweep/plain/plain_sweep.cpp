@@ -172,7 +172,7 @@ class PlainSweep final : public ListedTree<PlainSweep> {
     return Area{idle} * stretch <= nodes_.back().waste;
   }
 
-  // Older trees weigh the idle height only in the next node.
+  // Before search version 5, the mass of the idle height is tested only in the next node.
   bool may_close() const {
     const Node& node = nodes_.back();
     const Length stretch = node.next - node.now;
@@ -201,9 +201,10 @@ class PlainSweep final : public ListedTree<PlainSweep> {
                           static_cast<double>(node.waste));
   }
 
-  // Lists the fitting shapes with which the set may go on, and drops those that the row bound cuts.
-  // A set takes its pieces from high to low, and only those that fit now, as room and mass only
-  // fall. The height that it leaves stays idle for at least `stretch`.
+  // Lists the fitting shapes with which the set may go on. A set takes its pieces from high to low,
+  // and only those that fit now, as room and mass only fall. Nor can it take one that the row bound
+  // cuts now, since that bound holds in whatever order its pieces start. The height that it leaves
+  // stays idle for at least `stretch`.
   void choose_starters(std::size_t& count, Length stretch) {
     const Node& node = nodes_.back();
     if (knapsack_)
@@ -230,6 +231,7 @@ class PlainSweep final : public ListedTree<PlainSweep> {
       const Length rest = node.free - shape.height;
       for (Length more = 1; more < counts_[shape.kind] && more * shape.height <= rest; ++more)
         sums |= sums << shape.height;
+      // The shifts keep the sums from `rest - most_idle` to `rest`.
       if (sums << (kHighestInSet - rest) >> (kHighestInSet - most_idle) != 0)
         starters_.push_back(fitting[at]);
       sums |= sums << shape.height;

@@ -9,7 +9,8 @@
 namespace snug {
 
 /// A tree whose solutions fix each piece's x. A set takes its pieces from high to low. Pair sums
-/// begin with search version 4; with 5 they cover sets of any size, and there are row bounds.
+/// begin with search version 4. Version 5 adds row bounds, and extends pair sums to sets of any
+/// size where at most 127 is free.
 std::unique_ptr<Tree> make_plain_sweep(const Problem& problem, const LightHalf& light_half,
                                        Techniques techniques,
                                        std::uint32_t version = kSearchVersion);

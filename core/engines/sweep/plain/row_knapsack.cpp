@@ -18,10 +18,12 @@ constexpr Length kHighestKnapsackBox = Length{1} << 40;
 // Longer boxes are measured in ticks. More of them cut more, but make each table dearer.
 constexpr int kMostTicks = 512;
 
-// Values must add up within 15 bits. A tick is at most 1/256 of the box, so the 128 items in a row
-// are at most 1.5 boxes long before rounding, and 1.5 * 4 * 5400 is less than 2^15.
+// The values of a row must add up within 15 bits. It has at most two items for each piece. Each is
+// rounded down by less than a tick, and a box with ticks has at least half of kMostTicks.
 constexpr float kValueOfBox = 5400;
 constexpr float kMostFactor = 4;
+static_assert((1 + 2.0 * kMostKnapsackPieces / (kMostTicks / 2.0)) * kMostFactor * kValueOfBox <
+              32700);
 
 // Each further table cuts more nodes, but costs as much as two of them.
 constexpr int kTablesPerRenewal = 4;
@@ -74,6 +76,7 @@ RowKnapsack::RowKnapsack(const Problem& problem, std::span<const Shape> shapes)
 
 bool RowKnapsack::renew(State& state, std::size_t placed, std::span<const std::uint32_t> counts,
                         std::span<const Rows> rows, double slack) {
+  // With the same pieces left the table would gain little, and nodes above still use it.
   if (state.table == placed + 1) return true;
   factors_ = tables_[state.table].factors;
   list_items(counts);

@@ -52,8 +52,8 @@ class RowKnapsack {
   }
 
   /// Makes a new table for the pieces in `counts`, starting from the values of the state's. The
-  /// longest rows come last. Tables for fewer `placed` pieces stay valid. Returns whether the
-  /// margin holds.
+  /// longest rows come last. Tables for fewer `placed` pieces stay valid. Returns false, and leaves
+  /// the state unusable, if the margin is negative.
   bool renew(State& state, std::size_t placed, std::span<const std::uint32_t> counts,
              std::span<const Rows> rows, double slack);
 

@@ -19,13 +19,20 @@ namespace {
 
 constexpr Techniques kPlainRules = kColumnSums | kPairSums | kRowBounds;
 
-// Most are stretched: beyond the bit set of heights, beyond the ticks of a row, or both.
+// Most are stretched, to the limits of the bit set of heights, the ticks of a row and the margins,
+// and beyond. Some have an obstacle.
 Problem problem_for_plain_sweep(Random& random, int seed) {
   Problem problem =
       seed % 5 == 0 ? any_sweep_problem(random, seed) : random_problem(random, 9, seed % 7);
-  if (seed % 3 == 0) return problem;
-  const Length factor = std::vector<Length>{13, 61, 1000, 1'000'000'007}[random.below(4)];
-  return magnified(problem, factor, seed % 3 == 1 ? 0 : factor / 40, random);
+  if (seed % 3 == 0) {
+    const Length x = random.between(0, problem.width - 1);
+    if (problem.slack() > 0 && random.below(2) == 0) problem.obstacles = {{x, 0, x + 1, 1}};
+    return problem;
+  }
+  const Length longest = 2'000'000'000'000'000'000 / std::max(problem.width, problem.height);
+  const Length factor =
+      std::vector<Length>{13, 16, 32, 61, 1000, 1'000'000'007, longest}[random.below(7)];
+  return magnified(problem, factor, seed % 3 == 1 ? 0 : factor / 4000, random);
 }
 
 TEST_CASE("the plain sweep has the same solutions with its rules as without") {
@@ -71,6 +78,29 @@ TEST_CASE("the plain sweep packs just what brute force packs, with any of its ru
     packed += found ? 1 : 0;
   }
   CHECK(packed > rounds(600) / 4);
+}
+
+// Tables pass from node to node, so a stored path must rebuild them exactly.
+TEST_CASE("the plain sweep has the same branches when a path is replayed") {
+  const Problem problem = problem_of(237, 241,
+                                     "22x26 25x61 36x100 54x47 92x42 92x19 89x35 70x96 65x80 62x84 "
+                                     "71x79 49x19 18x61 74x55 63x69 82x36 37x45");
+  const LightHalf light_half(problem, densities_of(problem, {}));
+  const auto walking = make_plain_sweep(problem, light_half, kPlainRules);
+  const auto replaying = make_plain_sweep(problem, light_half, kPlainRules);
+  walking->reset();
+  for (int round = 0; round < rounds(3000); ++round) {
+    std::uint64_t budget = 1;
+    REQUIRE(walking->run(budget) != Step::exhausted);
+    replaying->reset();
+    for (std::size_t level = 0; level < walking->depth(); ++level)
+      REQUIRE(replaying->descend(walking->taken(level)) != Step::exhausted);
+    const std::size_t depth = walking->depth();
+    const std::vector<Choice> untried = walking->untried(depth);
+    const std::vector<Choice> all = replaying->untried(depth);
+    REQUIRE(std::ranges::includes(all, untried));
+    if (!untried.empty()) REQUIRE(all.back() == untried.back());
+  }
 }
 
 // A stored search names branches of these trees.
