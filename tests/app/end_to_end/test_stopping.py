@@ -47,7 +47,7 @@ def test_quiet_shows_no_progress() -> None:
 @pytest.mark.parametrize(
     ("search", "words"),
     [
-        ("minimize square --pieces 1..45", r"best side (\d+) \(Ctrl-C keeps it\), at least \d+"),
+        ("minimize square --pieces 1..40", r"best side (\d+) \(Ctrl-C keeps it\), at least \d+"),
         (f"minimize sheets {ENDLESS_SHEETS}", r"best (3) sheets \(Ctrl-C keeps it\), at least 2"),
         (f"maximize {ENDLESS}", r"best value (\d+) \(Ctrl-C keeps it\), at most \d+"),
     ],
