@@ -143,7 +143,7 @@ def mixed(n: int, percent: int, rotate: bool = False) -> Instance:
     return Instance(name, (width, area // width), tuple(pieces), rotate)
 
 
-def tight(pieces: int, longest: int, slack: float, seed: int) -> Instance:
+def nearly_full(pieces: int, longest: int, slack: float, seed: int) -> Instance:
     """Random rectangles, in the smallest box near a square that leaves them this share free."""
     draw = random.Random(f"tight {pieces} {longest} {seed}")
     shortest = draw.choice((1, longest // 10, longest // 5))

@@ -9,11 +9,11 @@ from benchmarks.bench import Bench, names, share, verdict_of
 from benchmarks.instances import (
     Instance,
     cut_list,
+    nearly_full,
     read_cases,
     shortened,
     squares,
     stirred_tiling,
-    tight,
 )
 from benchmarks.results import Table, duration
 
@@ -146,7 +146,8 @@ def tight_random(bench: Bench) -> None:
         for seed in bench.sample(range(30)):
             draw = random.Random(f"{fewest} {seed}")
             longest = draw.choice((35, 100))
-            instance = tight(draw.randint(fewest, most), longest, draw.uniform(0, 0.015), seed)
+            pieces = draw.randint(fewest, most)
+            instance = nearly_full(pieces, longest, draw.uniform(0, 0.015), seed)
             runs.append(bench.solve(instance, 2, threads=1))
         statuses = [run.status for run in runs]
         counts = map(statuses.count, ("feasible", "infeasible", "unknown"))

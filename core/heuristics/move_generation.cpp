@@ -9,6 +9,7 @@ namespace {
 
 /// Once there are this many moves, no more valleys are closed as waste to find others.
 constexpr std::size_t kEnoughMoves = 500;
+constexpr bool kValleyByHeadroom = false;
 
 }  // namespace
 
@@ -24,7 +25,7 @@ bool Evaluator::score_moves(const Position& position, std::vector<ScoredMove>& m
   closed_.assign(position.skyline.steps(), position.skyline.ceiling());
   double closed = 0;
   for (std::uint32_t closures = 0;; ++closures) {
-    const int valley = closed_.next_valley();
+    const int valley = closed_.next_valley(kValleyByHeadroom);
     if (valley == 0) break;
     add_moves(position, valley, closures, closed, moves);
     closed += closed_.capacity(valley);
@@ -103,7 +104,8 @@ void Evaluator::add_moves(const Position& position, int valley, std::uint32_t cl
     }
     const auto add = [&](MoveFeatures leaning, bool right, Length wall, float old_ease) {
       lean(leaning, wall, old_ease);
-      moves.push_back({{live_[live], closures, right}, score_ + dot(leaning, move_weights_)});
+      moves.push_back({{live_[live], closures, right, kValleyByHeadroom},
+                       score_ + dot(leaning, move_weights_)});
     };
     add(features, at_right, high, old_high);
     if (rest > 0 && closed_.size() > 1 && (both_ends_ || (shape.height == low && low < high)))

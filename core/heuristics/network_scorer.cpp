@@ -9,6 +9,7 @@ namespace {
 /// Valleys that could take a piece are given up only for so many pieces' share of the slack. More
 /// finds a few other packings, at a higher cost for each position.
 constexpr double kSharesGivenUp = 3;
+constexpr bool kNetworkByHeadroom = true;
 
 float tick_along(Length side) {
   return std::max(1.0F, static_cast<float>(side) / (network::Ways::kMostTicks - 2));
@@ -53,7 +54,7 @@ bool NetworkScorer::score_moves(const Position& position, std::vector<ScoredMove
   double may_give_up = slack * kSharesGivenUp / trace_.pieces.count;
   bool scored = false;
   for (std::uint32_t closures = 0;; ++closures) {
-    const int valley = skyline_.next_valley();
+    const int valley = skyline_.next_valley(kNetworkByHeadroom);
     if (valley == 0) break;
     if (takes_a_piece(valley)) {
       describe_steps(valley, slack);
@@ -77,11 +78,11 @@ bool NetworkScorer::score_moves(const Position& position, std::vector<ScoredMove
 int NetworkScorer::retrace(const Position& position, Move move) {
   describe_pieces(position);
   double slack = position.slack;
-  int valley = skyline_.next_valley();
+  int valley = skyline_.next_valley(kNetworkByHeadroom);
   for (std::uint32_t closure = 0; closure < move.closures; ++closure) {
     slack -= skyline_.capacity(valley);
     skyline_.close(valley);
-    valley = skyline_.next_valley();
+    valley = skyline_.next_valley(kNetworkByHeadroom);
   }
   describe_steps(valley, slack);
   kernel_.score_moves(network_, trace_);
@@ -193,7 +194,7 @@ void NetworkScorer::describe_steps(int valley, double slack) {
 Move NetworkScorer::move_at(int index, int valley, std::uint32_t closures) const {
   const bool high_wall_is_right = skyline_[valley + 1].y > skyline_[valley - 1].y;
   return {shapes_left_[trace_.moves.shape[index]], closures,
-          high_wall_is_right == (trace_.moves.at_low_wall[index] == 0)};
+          high_wall_is_right == (trace_.moves.at_low_wall[index] == 0), kNetworkByHeadroom};
 }
 
 }  // namespace snug::heuristics

@@ -21,9 +21,10 @@ constexpr std::size_t kMostRepairPieces = 10'000;
 constexpr std::size_t kMostBeamPieces = 200'000;
 constexpr std::size_t kMostBeamKinds = 10'000;
 
-// The network has seen about half as many in training.
-constexpr std::size_t kMostNetworkPieces = 200;
-constexpr double kTilingHeadStart = 300e6;
+// The network has seen hardly so many pieces in training, and no longer box.
+constexpr std::size_t kMostNetworkPieces = 128;
+constexpr Length kMostTrainedAspect = 3;
+constexpr double kHeadStartPerPiece = 10e6;
 
 constexpr std::size_t kBeamBytes = std::size_t{12} << 20;
 constexpr std::size_t kNetworkBeamBytes = std::size_t{48} << 20;
@@ -217,6 +218,13 @@ std::vector<Heuristic> guillotine_portfolio(const Problem& problem) {
   return portfolio;
 }
 
+// Tilings and long strips mostly fall to the other heuristics sooner, so those have a head start.
+double network_delay(const Problem& problem) {
+  const auto [shorter, longer] = std::minmax(problem.width, problem.height);
+  const bool waits = problem.slack() == 0 || longer / kMostTrainedAspect >= shorter;
+  return waits ? kHeadStartPerPiece * static_cast<double>(problem.piece_count()) : 0;
+}
+
 }  // namespace
 
 std::vector<Heuristic> portfolio_for(const Problem& problem) {
@@ -232,9 +240,8 @@ std::vector<Heuristic> portfolio_for(const Problem& problem) {
     // With few pieces a wide beam is close to exact.
     portfolio.push_back({wide_beam, pieces < 30 ? 1 : perfect ? 0.1 : 0.3});
   }
-  // A tiling that was planted mostly falls to the others sooner, so they have a head start.
   const bool with_network = pieces <= kMostNetworkPieces && NetworkScorer::takes(problem);
-  if (with_network) portfolio.push_back({network_beam, 5, perfect ? kTilingHeadStart : 0});
+  if (with_network) portfolio.push_back({network_beam, 5, network_delay(problem)});
   if (const double suitability = Blocks::suitability(problem); suitability > 0) {
     portfolio.push_back({blocks, suitability});
   }

@@ -42,13 +42,14 @@ class Skyline {
     return steps_[index].y < std::min(steps_[index - 1].y, steps_[index + 1].y);
   }
 
-  /// The valley with the least width or headroom, which has the fewest ways to go on; 0 if the box
-  /// is full.
-  int next_valley() const {
+  /// The valley with the least room, which has the fewest ways to go on; 0 if the box is full. Its
+  /// room is its width, or with `by_headroom` its headroom if that is less.
+  int next_valley(bool by_headroom) const {
     int best = 0;
     Length least = std::numeric_limits<Length>::max();
     for (int index = 1; index <= size_; ++index) {
-      const Length room = std::min(steps_[index].width, ceiling() - steps_[index].y);
+      const Step step = steps_[index];
+      const Length room = by_headroom ? std::min(step.width, ceiling() - step.y) : step.width;
       if (is_valley(index) && room < least) {
         best = index;
         least = room;

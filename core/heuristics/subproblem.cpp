@@ -44,11 +44,11 @@ Subproblem::Subproblem(const Problem& problem)
 
 Spot Subproblem::apply(Position& position, Move move) {
   before_.assign(position.skyline.steps(), problem_.height);
-  int valley = before_.next_valley();
+  int valley = before_.next_valley(move.by_headroom);
   for (unsigned closure = 0; closure < move.closures; ++closure) {
     position.slack -= before_.capacity(valley);
     before_.close(valley);
-    valley = before_.next_valley();
+    valley = before_.next_valley(move.by_headroom);
   }
   const Shape& shape = shapes_[move.shape];
   position.skyline.place(before_, valley, shape, move.at_right);

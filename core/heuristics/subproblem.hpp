@@ -17,9 +17,10 @@ struct Position {
 
 /// Gives up `closures` valleys as waste, and then sets a shape at one end of the next.
 struct Move {
-  std::uint32_t shape : 24;
+  std::uint32_t shape : 23;
   std::uint32_t closures : 7;
   std::uint32_t at_right : 1;
+  std::uint32_t by_headroom : 1;  ///< For `next_valley`. A scorer's weights suit one way only.
 
   bool operator==(const Move&) const = default;
 };

@@ -13,6 +13,7 @@ namespace {
 
 // With more pieces, nearly every length is filled, and the tables cost more.
 constexpr std::size_t kMostKnapsackPieces = 64;
+constexpr int kMostPiecesPerRow = 10;  // On average.
 // Margins then stay far below 2^63.
 constexpr Length kHighestKnapsackBox = Length{1} << 40;
 // Longer boxes are measured in ticks. More of them cut more, but make each table dearer.
@@ -50,8 +51,11 @@ Values load_values(const std::int16_t* from) {
 }  // namespace
 
 bool RowKnapsack::suits(const Problem& problem) {
+  Area heights = 0;
+  for (const Kind& kind : problem.kinds) heights += Area{kind.height} * kind.count;
   return problem.obstacles.empty() && problem.height <= kHighestKnapsackBox &&
-         problem.piece_count() <= kMostKnapsackPieces;
+         problem.piece_count() <= kMostKnapsackPieces &&
+         heights <= Area{problem.height} * kMostPiecesPerRow;
 }
 
 RowKnapsack::RowKnapsack(const Problem& problem, std::span<const Shape> shapes)
