@@ -35,6 +35,7 @@ HWY_INLINE void count_ways_along(Ways& ways, const Pieces& pieces, const Column<
   const auto one = simd::Set(tag, std::uint16_t{1});
   int reached = 0;
   for (int shape = 0; shape < pieces.shapes; ++shape) {
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): no side is negative.
     const int side = std::max(1, static_cast<int>(sides[shape] * per_tick + 0.5F));
     int copies = std::min(static_cast<int>(pieces.copies[shape]), kMostCopiesInWays);
     if (copies < pieces.copies[shape] && copies * side < ticks) ways.complete = false;
