@@ -56,7 +56,7 @@ void print(const network::Network& network, long updates, long seed) {
       "#include <bit>\n\n#include \"core/heuristics/network/network.hpp\"\n\n"
       "namespace snug::network {\n\nconst Network& trained_network() {\n"
       "  // clang-format off\n"
-      "  alignas(32) static const auto network = std::bit_cast<Network>(Weights{",
+      "  alignas(64) static const auto network = std::bit_cast<Network>(Weights{",
       updates, seed);
   int printed = 0;
   for (const float weight : std::bit_cast<network::Weights>(network))

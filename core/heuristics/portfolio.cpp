@@ -219,10 +219,11 @@ std::vector<Heuristic> guillotine_portfolio(const Problem& problem) {
 }
 
 // Tilings and long strips mostly fall to the other heuristics sooner, so those have a head start.
-double network_delay(const Problem& problem) {
+// Elsewhere the network finds nearly all packings that take more than a moment.
+Heuristic network_heuristic(const Problem& problem) {
   const auto [shorter, longer] = std::minmax(problem.width, problem.height);
-  const bool waits = problem.slack() == 0 || longer / kMostTrainedAspect >= shorter;
-  return waits ? kHeadStartPerPiece * static_cast<double>(problem.piece_count()) : 0;
+  if (problem.slack() > 0 && longer / kMostTrainedAspect < shorter) return {network_beam, 12};
+  return {network_beam, 5, kHeadStartPerPiece * static_cast<double>(problem.piece_count())};
 }
 
 }  // namespace
@@ -241,12 +242,12 @@ std::vector<Heuristic> portfolio_for(const Problem& problem) {
     portfolio.push_back({wide_beam, pieces < 30 ? 1 : perfect ? 0.1 : 0.3});
   }
   const bool with_network = pieces <= kMostNetworkPieces && NetworkScorer::takes(problem);
-  if (with_network) portfolio.push_back({network_beam, 5, network_delay(problem)});
+  if (with_network) portfolio.push_back(network_heuristic(problem));
   if (const double suitability = Blocks::suitability(problem); suitability > 0) {
     portfolio.push_back({blocks, suitability});
   }
   if (NearTiling::suits(problem))
-    portfolio.push_back({near_tiling, with_network && !perfect ? 6 : 1.5});
+    portfolio.push_back({near_tiling, with_network && !perfect ? 12 : 1.5});
   portfolio.push_back({best_fit, pieces > 1000 && !perfect ? 0.5 : 0.01});
   return portfolio;
 }

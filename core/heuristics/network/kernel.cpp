@@ -11,10 +11,7 @@
 #if HWY_ONCE
 namespace snug::network {
 
-// The lists are short, so AVX-512 has nothing to add.
-Kernel kernel_for([[maybe_unused]] VectorPath path) {
-  return SNUG_ON_PATH(std::min(path, VectorPath::avx2), kernel)();
-}
+Kernel kernel_for([[maybe_unused]] VectorPath path) { return SNUG_ON_PATH(path, kernel)(); }
 
 }  // namespace snug::network
 #endif

@@ -13,26 +13,39 @@
 HWY_BEFORE_NAMESPACE();
 namespace snug::network::HWY_NAMESPACE {
 
-constexpr int kVectors = kUnits / kLanes;
+// The lists are too short for the 16 lanes of AVX-512, but a layer's units fill them.
+constexpr int kUnitLanes = HWY_TARGET <= HWY_AVX3 ? 16 : kLanes;
+constexpr int kVectors = kUnits / kUnitLanes;
+using UnitFloats = float __attribute__((vector_size(4 * kUnitLanes)));
+using UnitBits = std::int32_t __attribute__((vector_size(4 * kUnitLanes)));
+
+HWY_INLINE UnitFloats part_of(const Units& units, int part) {
+  UnitFloats lanes;
+  std::memcpy(&lanes, &units[part * kUnitLanes], sizeof lanes);
+  return lanes;
+}
 
 /// A number for each unit of a layer, in registers.
 struct Sums {
-  std::array<Floats, kVectors> parts{};
+  std::array<UnitFloats, kVectors> parts{};
 
   HWY_INLINE void add(const Units& units, float times) {
-    for (int part = 0; part < kVectors; ++part) parts[part] += times * load(&units[part * kLanes]);
+    for (int part = 0; part < kVectors; ++part) parts[part] += times * part_of(units, part);
   }
   HWY_INLINE void add_products(const Units& one, const Units& other, float times) {
     for (int part = 0; part < kVectors; ++part)
-      parts[part] += times * load(&one[part * kLanes]) * load(&other[part * kLanes]);
+      parts[part] += times * part_of(one, part) * part_of(other, part);
   }
   HWY_INLINE void add(const Sums& other) {
     for (int part = 0; part < kVectors; ++part) parts[part] += other.parts[part];
   }
   /// Stores the units' values, for which these are the weighted sums.
   HWY_INLINE void activate(Units& units) const {
-    for (int part = 0; part < kVectors; ++part)
-      store(positive_part(parts[part]), &units[part * kLanes]);
+    for (int part = 0; part < kVectors; ++part) {
+      const auto bits = reinterpret_cast<UnitBits>(parts[part]);
+      const UnitBits positive = bits > 0 ? bits : 0;
+      std::memcpy(&units[part * kUnitLanes], &positive, sizeof positive);
+    }
   }
   /// In the same order for any number of lanes.
   HWY_INLINE float total() const {

@@ -64,14 +64,14 @@ struct Steps {
 /// counts less. Lengths are in ticks, which are longer than 1 only in a large box.
 struct Ways {
   static constexpr int kMostTicks = 512;
-  static constexpr int kOnePiece = 256;  ///< What a way of one piece counts.
-  static constexpr int kZero = 32;       ///< The place of length 0. Those before it stay 0.
+  static constexpr int kOnePiece = 256;     ///< What a way of one piece counts.
+  static constexpr int kZero = kMostTicks;  ///< The place of length 0. Those before it stay 0.
 
   float tick = 1;
   float shortest = 0;     ///< The least side of a piece.
   int ticks = 0;          ///< The lengths from 0 that are valid.
   bool complete = false;  ///< Whether a count of 0 means that there is no way.
-  alignas(32) std::array<std::uint16_t, kZero + kMostTicks + 16> counts{};
+  alignas(64) std::array<std::uint16_t, kZero + kMostTicks> counts{};
 };
 
 struct Moves {
@@ -93,13 +93,13 @@ struct Trace {
   std::array<Column<kMostSteps>, kStepInputs> step_inputs{};
   std::array<Column<kMostMoves>, kMoveInputs> move_inputs{};
 
-  alignas(32) std::array<Units, kMostShapes + kPadding> piece_units{};
-  alignas(32) std::array<Units, kMostSteps + kPadding> step_units{};
-  alignas(32) std::array<Units, kMostMoves + kPadding> move_units{};
+  alignas(64) std::array<Units, kMostShapes + kPadding> piece_units{};
+  alignas(64) std::array<Units, kMostSteps + kPadding> step_units{};
+  alignas(64) std::array<Units, kMostMoves + kPadding> move_units{};
   /// The global inputs, the mean of the pieces' units, and the sum of the steps' units.
-  alignas(32) Summary position_inputs{};
+  alignas(64) Summary position_inputs{};
   /// The global inputs, the position's units, and the valley's units.
-  alignas(32) Summary move_context{};
+  alignas(64) Summary move_context{};
   float size = 0;  ///< It grows with the root of the pieces left.
 
   /// What a group of Network::position_output weighs.

@@ -7,7 +7,7 @@ namespace snug::network {
 
 const Network& trained_network() {
   // clang-format off
-  alignas(32) static const auto network = std::bit_cast<Network>(Weights{
+  alignas(64) static const auto network = std::bit_cast<Network>(Weights{
      0.0248F, -0.2473F, -0.3941F,  0.0711F, -0.5122F, -0.2196F,  0.0892F, -0.1374F,
     -0.0560F,  0.0454F, -0.1632F, -0.4991F, -0.0561F, -0.3303F, -0.2673F, -0.4211F,
     -0.3046F, -0.2004F, -0.0090F,  0.0335F, -0.0608F,  0.0146F,  0.2438F,  0.1981F,

@@ -16,49 +16,70 @@
 HWY_BEFORE_NAMESPACE();
 namespace snug::network::HWY_NAMESPACE {
 
+namespace simd = hwy::HWY_NAMESPACE;
+
 /// More copies of a shape than this add nothing to the ways.
 constexpr int kMostCopiesInWays = 8;
 
-// The usual dynamic program for subset sums, in which each further piece of a way multiplies its
-// count by `factor`. A count that is positive never rounds to 0.
-HWY_INLINE void count_ways_along(Ways& ways, const Pieces& pieces, const Column<kMostShapes>& sides,
-                                 float longest, float factor) {
-  namespace simd = hwy::HWY_NAMESPACE;
-  const simd::CappedTag<std::uint16_t, 16> tag;
-  constexpr int kCounts = static_cast<int>(simd::MaxLanes(tag));
-  const float per_tick = 1 / ways.tick;
-  const int ticks = std::min(static_cast<int>(longest * per_tick + 1.5F), Ways::kMostTicks);
-  std::uint16_t* const counts = &ways.counts[Ways::kZero];
-  for (int at = 0; at < ticks; at += kCounts) simd::Store(simd::Zero(tag), tag, counts + at);
-  counts[0] = static_cast<std::uint16_t>(std::min(Ways::kOnePiece / factor, 65535.0F));
-  const auto scale = simd::Set(tag, static_cast<std::uint16_t>(factor * 65535));
-  const auto one = simd::Set(tag, std::uint16_t{1});
-  int reached = 0;
-  for (int shape = 0; shape < pieces.shapes; ++shape) {
-    // NOLINTNEXTLINE(bugprone-incorrect-roundings): no side is negative.
-    const int side = std::max(1, static_cast<int>(sides[shape] * per_tick + 0.5F));
-    int copies = std::min(static_cast<int>(pieces.copies[shape]), kMostCopiesInWays);
-    if (copies < pieces.copies[shape] && copies * side < ticks) ways.complete = false;
-    for (; copies > 0 && side < ticks; --copies) {
-      reached = std::min(reached + side, ticks - 1);
-      for (int at = reached / kCounts * kCounts; at + kCounts > side; at -= kCounts) {
-        const auto shorter = simd::LoadU(tag, counts + at - side);
+/// The usual dynamic program for subset sums, in which each further piece of a way multiplies its
+/// count by `factor`. A count that is positive never rounds to 0.
+class WayCounter {
+ public:
+  HWY_INLINE WayCounter(Ways& ways, float longest, float factor)
+      : ways_(ways),
+        per_tick_(1 / ways.tick),
+        ticks_(std::min(static_cast<int>(longest * per_tick_ + 1.5F), Ways::kMostTicks)),
+        scale_(static_cast<std::uint16_t>(factor * 65535)) {
+    ways.ticks = ticks_;
+    ways.complete = ways.tick == 1;
+    for (int at = 0; at < ticks_; at += kCounts) simd::Store(simd::Zero(Tag{}), Tag{}, count(at));
+    *count(0) = static_cast<std::uint16_t>(std::min(Ways::kOnePiece / factor, 65535.0F));
+  }
+
+  // Lengths below the side gain nothing, but a loop of constant length is faster than skipping
+  // them.
+  HWY_INLINE void add(float length, int copies) {
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): no length is negative.
+    const int side = std::clamp(static_cast<int>(length * per_tick_ + 0.5F), 1, Ways::kZero);
+    if (copies > kMostCopiesInWays) {
+      copies = kMostCopiesInWays;
+      if (copies * side < ticks_) ways_.complete = false;
+    }
+    const auto scale = simd::Set(Tag{}, scale_);
+    const auto one = simd::Set(Tag{}, std::uint16_t{1});
+    for (; copies > 0; --copies) {
+      for (int at = (ticks_ - 1) / kCounts * kCounts; at >= 0; at -= kCounts) {
+        const auto shorter = simd::LoadU(Tag{}, count(at - side));
         const auto more = simd::Max(simd::MulHigh(shorter, scale), simd::Min(shorter, one));
-        simd::Store(simd::SaturatedAdd(simd::Load(tag, counts + at), more), tag, counts + at);
+        simd::Store(simd::SaturatedAdd(simd::Load(Tag{}, count(at)), more), Tag{}, count(at));
       }
     }
   }
-  ways.ticks = ticks;
-}
 
-// With many pieces, ways of two or three would otherwise swamp those of one.
+ private:
+  using Tag = simd::CappedTag<std::uint16_t, 32>;
+  static constexpr int kCounts = static_cast<int>(simd::MaxLanes(Tag{}));
+
+  HWY_INLINE std::uint16_t* count(int ticks) { return &ways_.counts[Ways::kZero + ticks]; }
+
+  Ways& ways_;
+  float per_tick_;
+  int ticks_;
+  std::uint16_t scale_;
+};
+
+// The axes take turns, so that neither waits for its own last stores.
 inline void count_ways(Trace& trace, float widest, float highest) {
   const Pieces& pieces = trace.pieces;
+  // With many pieces, ways of two or three would otherwise swamp those of one.
   const float factor = 2 / ((pieces.count + 3) * (1 + pieces.turning));
-  trace.across.complete = trace.across.tick == 1;
-  trace.up.complete = trace.up.tick == 1;
-  count_ways_along(trace.across, pieces, pieces.width, widest, factor);
-  count_ways_along(trace.up, pieces, pieces.height, highest, factor);
+  WayCounter across(trace.across, widest, factor);
+  WayCounter up(trace.up, highest, factor);
+  for (int shape = 0; shape < pieces.shapes; ++shape) {
+    const auto copies = static_cast<int>(pieces.copies[shape]);
+    across.add(pieces.width[shape], copies);
+    up.add(pieces.height[shape], copies);
+  }
 }
 
 /// How well the pieces fill some lengths.
