@@ -144,9 +144,10 @@ float Beam::badness_of(const State& state) const {
 }
 
 // A collision forgets the older count, which at worst admits a duplicate.
-std::size_t& Beam::tally(std::uint64_t hash) {
+std::uint32_t& Beam::tally(std::uint64_t hash) {
   Tally& entry = tallies_[hash & (tallies_.size() - 1)];
-  if (entry.hash != hash) entry = {hash, 0};
+  const auto high_bits = static_cast<std::uint32_t>(hash >> 32);
+  if (entry.high_bits != high_bits) entry = {high_bits, 0};
   return entry.count;
 }
 

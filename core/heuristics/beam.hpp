@@ -74,8 +74,8 @@ class Beam {
     std::uint32_t first_link = 0;
   };
   struct Tally {
-    std::uint64_t hash;
-    std::size_t count;
+    std::uint32_t high_bits;  // Of the hash.
+    std::uint32_t count;
   };
 
   std::size_t width() const;
@@ -83,7 +83,7 @@ class Beam {
   void admit(Link link);
   void expand(Link link, State state);
   float badness_of(const State& state) const;
-  std::size_t& tally(std::uint64_t hash);
+  std::uint32_t& tally(std::uint64_t hash);
   void trim();
   void descend();
 

@@ -31,7 +31,7 @@ constexpr double kFinderShareOfEstimate = 0.04;
 constexpr double kFinderShareOfSearch = 0.03;  // It gets this even if the estimate is too low.
 constexpr double kFinderBoostFrom = 1.0 / 16;  // In seconds of search on each core.
 constexpr double kFinderBoost = 6;  // From then on, its extra effort for each unit of search.
-constexpr double kFinderAfterOneSecond = 8;  // Its most seconds after one second of search.
+constexpr double kFinderPerRootSecond = 16;  // Its most seconds, over the root of the search's.
 
 // A checkpoint of a younger search stores no plan: that loses little work, and avoids a hasty
 // choice.
@@ -54,11 +54,11 @@ constexpr std::size_t kMostPiecesToRelax = 10'000;
 Effort finder_pace(Effort exact, unsigned cores) {
   const Effort second = kSecond * cores;
   const Effort boosted = exact + kFinderBoost * std::max(0.0, exact - kFinderBoostFrom * second);
-  return std::min(boosted, kFinderAfterOneSecond * std::sqrt(exact * second));
+  return std::min(boosted, kFinderPerRootSecond * std::sqrt(exact * second));
 }
 
 // What the finder may have spent when the exact search has spent `exact`. It gets a small share of
-// the proof's estimated effort, and takes that early: so it has most of the first seconds where a
+// the proof's estimated effort, and takes that early: so it has most of the first minutes where a
 // proof is out of reach, and never costs a proof much.
 Effort finder_allowance(Effort exact, Effort estimate, unsigned cores) {
   const Effort pace = finder_pace(exact, cores);
