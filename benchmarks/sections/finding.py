@@ -28,16 +28,19 @@ BEST_SIDES = (
 
 # Measured apart from this suite, so no command renews these figures.
 UNSOLVED = """
-The first item was measured with `snug solve FILE --time-limit 2` on two AVX2 cores. Its instances
-are not part of this project.
+The times in this list are from an AMD EPYC with AVX-512.
 
-- **Tight instances of mixed pieces.** Much of [the set
-  `tight`](#public-sets-with-open-instances) stays undecided. Of 16 such instances, 8 s on two
-  threads decided one, and CP-SAT none in 3 s. Three with 21 to 33 pieces have proofs estimated at
-  38 to 1,000 s; from 35 pieces on, estimates run from 10^4 to 10^22 s.
+- **Tight instances of mixed pieces.** Over a quarter of [the set
+  `tight`](#public-sets-with-open-instances) stays undecided, nearly all with under 1% of slack. With
+  20 to 25 pieces a proof takes seconds to many minutes: `snug solve FILE --threads 1` refutes `sub257`, of
+  21 pieces, in 74 s. From about 35 pieces on, only a packing can settle such an instance.
 - **Large, unrelated sizes.** [Tilings with tolerances](#tilings-with-tolerances) begin to get out
   of reach at 50 pieces, and are not looked for with more than 64.
-- **Hopper's t6.** Its five 97-piece tilings stay unpacked in [the public sets](#the-public-sets).
+- **Hopper's t6.** Its five 97-piece tilings take from seconds to [over a
+  minute](#packings-that-are-hard-to-find), by chance.
+- **The paper's open cases**, below. In ten minutes of one core for each, the finder packs none. With
+  `--time-limit 590`, `snug estimate` puts 1..42 at 1.1e13 nodes, or 46 h on two threads (21 h to
+  6 days).
 """
 
 

@@ -81,7 +81,7 @@ def table1(bench: Bench) -> None:
 def open_cases(bench: Bench) -> None:
     bench.note(
         "Whether the squares below fit is an open question. The figures are estimates of a full "
-        "search, not measurements, and more likely too low than too high."
+        f"search from {SAMPLING_SECONDS} s of sampling, and more likely too low than too high."
     )
     table = bench.table("Instance", "Time", "Nodes", "Engine")
     for n, side in ((38, 138), (40, 149), (42, 160)):

@@ -36,8 +36,7 @@ class WayCounter {
     *count(0) = static_cast<std::uint16_t>(std::min(Ways::kOnePiece / factor, 65535.0F));
   }
 
-  // Lengths below the side gain nothing, but a loop of constant length is faster than skipping
-  // them.
+  // Lengths below the side gain nothing, but skipping them is slower than a fixed loop.
   HWY_INLINE void add(float length, int copies) {
     // NOLINTNEXTLINE(bugprone-incorrect-roundings): no length is negative.
     const int side = std::clamp(static_cast<int>(length * per_tick_ + 0.5F), 1, Ways::kZero);
