@@ -51,7 +51,7 @@ step_newest() {
   (
     PATH=$prefix/bin:$PATH
     build_other newest "parallel_tests odd_system" -DCMAKE_CXX_COMPILER="$prefix/bin/g++" \
-      -DCMAKE_PREFIX_PATH="$prefix" -DSNUG_BUILD_TESTS=ON
+      -DCMAKE_PREFIX_PATH="$prefix" -DSNUG_BUILD_TESTS=ON -DCMAKE_CXX_FLAGS_RELEASE="-O1 -DNDEBUG"
     test_other newest --tests-regex '^(parallel|end_to_end)$'
   )
   compare_with "$root/build-newest/snug"
