@@ -31,16 +31,17 @@ UNSOLVED = """
 The times in this list are from an AMD EPYC with AVX-512.
 
 - **Tight instances of mixed pieces.** Over a quarter of [the set
-  `tight`](#public-sets-with-open-instances) stays undecided, nearly all with under 1% of slack. With
-  20 to 25 pieces a proof takes seconds to many minutes: `snug solve FILE --threads 1` refutes `sub257`, of
-  21 pieces, in 74 s. From about 35 pieces on, only a packing can settle such an instance.
+  `tight`](#public-sets-with-open-instances) stays undecided, nearly all with under 1% of slack.
+  With 20 to 25 pieces a proof takes seconds to many minutes: `snug solve FILE --threads 1` refutes
+  `sub257`, of 21 pieces, in 74 s. From about 35 pieces on, only a packing can settle such an
+  instance.
 - **Large, unrelated sizes.** [Tilings with tolerances](#tilings-with-tolerances) begin to get out
   of reach at 50 pieces, and are not looked for with more than 64.
 - **Hopper's t6.** Its five 97-piece tilings take from seconds to [over a
   minute](#packings-that-are-hard-to-find), by chance.
-- **The paper's open cases**, below. In ten minutes of one core for each, the finder packs none. With
-  `--time-limit 590`, `snug estimate` puts 1..42 at 1.1e13 nodes, or 46 h on two threads (21 h to
-  6 days).
+- **The paper's open cases**, below. In ten minutes of one core for each, the finder packs none.
+  With `--time-limit 590`, `snug estimate` puts 1..42 at 1.1e13 nodes, or 46 h on two threads (21 h
+  to 6 days).
 """
 
 
